@@ -1,0 +1,1 @@
+"""The floor, its checks and its graphs. No Qt."""

@@ -1,0 +1,111 @@
+"""What stands in the way of solving a floor, with the cell and the place."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+from spdp_gui.layout.borders import BorderGraph
+from spdp_gui.layout.model import Box, Layout, Point
+from spdp_gui.layout.outlines import cell_rings, signed_area
+from spdp_gui.layout.places import Places
+from spdp_gui.layout.rules import Rules, Shape
+from spdp_gui.layout.wording import point_text, segment_text
+
+
+class ProblemKind(StrEnum):
+    EMPTY_FLOOR = "empty-floor"
+    SPLIT_CELL = "split-cell"
+    UNPAINTED_CELL = "unpainted-cell"
+    RULE = "rule"
+
+
+@dataclass(frozen=True)
+class Problem:
+    kind: ProblemKind
+    message: str
+    cell: int | None = None
+    place: Box | None = None
+
+    @property
+    def prevents_solving(self) -> bool:
+        return self.kind != ProblemKind.UNPAINTED_CELL
+
+
+def find_problems(layout: Layout, graph: BorderGraph, rules: Rules) -> list[Problem]:
+    if not graph.edges:
+        return [Problem(ProblemKind.EMPTY_FLOOR, "The floor is empty: it has no cells.")]
+    rule_problems = [
+        Problem(ProblemKind.RULE, message, place=_box(*points) if points else None)
+        for message, *points in _rule_faults(layout, graph, rules)
+    ]
+    return [*_cell_problems(layout, graph), *rule_problems]
+
+
+def _cell_problems(layout: Layout, graph: BorderGraph) -> Iterator[Problem]:
+    for index, cell in enumerate(layout.cells):
+        pieces = [ring for ring in cell_rings(graph, index) if signed_area(ring) > 0]
+        if not pieces:
+            message = f"“{cell.name}” has no area on the floor, so it is not served."
+            yield Problem(ProblemKind.UNPAINTED_CELL, message, index)
+        elif len(pieces) > 1:
+            smallest = min(pieces, key=signed_area)
+            message = (
+                f"“{cell.name}” is in {len(pieces)} pieces; "
+                f"one of them is at {point_text(min(smallest))}."
+            )
+            yield Problem(ProblemKind.SPLIT_CELL, message, index, _box(*smallest))
+
+
+def _rule_faults(
+    layout: Layout, graph: BorderGraph, rules: Rules
+) -> Iterator[tuple[str, *tuple[Point, ...]]]:
+    """Each fault as a message, followed by the points that it concerns."""
+    places = Places(graph)
+    if not 0 <= rules.min_edge < math.inf:
+        yield ("The shortest useful edge must be a length, zero or more.",)
+    names = {cell.name for cell in layout.cells}
+    for name in rules.skipped:
+        if name not in names:
+            yield (f"There is no cell called “{name}” to skip.",)
+    painted = {cell.name for k, cell in enumerate(layout.cells) if graph.cell_edges[k]}
+    if painted <= set(rules.skipped):
+        yield ("Every cell is skipped, so there is nothing to serve.",)
+
+    blocked: set[int] = set()
+    for segment in rules.blocked:
+        what = f"The blocked border {segment_text(segment)}"
+        if not places.is_straight(segment):
+            yield f"{what} must be a horizontal or vertical line.", *segment
+        elif edges := places.edges_along(segment):
+            blocked.update(edges)
+        else:
+            yield f"{what} lies on no border.", *segment
+    for segment in rules.required:
+        what = f"The existing aisle {segment_text(segment)}"
+        edges = places.edges_along(segment)
+        if not places.is_straight(segment):
+            yield f"{what} must be a horizontal or vertical line.", *segment
+        elif not places.is_on_borders(segment):
+            yield f"{what} does not run along borders all the way.", *segment
+        elif blocked.intersection(edges):
+            yield f"{what} is also a blocked border; it cannot be both.", *segment
+        elif rules.no_outer_wall and any(len(graph.edges[e].cells) < 2 for e in edges):
+            yield f"{what} runs along the outer wall, which may not be used.", *segment
+
+    if rules.ends and rules.shape == Shape.LOOP:
+        yield "A closed loop has no ends, so it cannot have fixed ends.", *rules.ends
+    if len(rules.ends) > 2:
+        yield f"A path has two ends, but {len(rules.ends)} are fixed.", *rules.ends
+    nodes = [places.node_at(point) for point in rules.ends]
+    for point, node in zip(rules.ends, nodes, strict=True):
+        if node is None:
+            nearest = point_text(graph.points[places.nearest_node(point)])
+            yield f"The fixed end {point_text(point)} is no node; the nearest is {nearest}.", point
+    if len(nodes) == 2 and nodes[0] is not None and nodes[0] == nodes[1]:
+        yield "Both ends are fixed at one node; a closed loop returns to its start.", *rules.ends
+
+
+def _box(*points: Point) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)

@@ -1,0 +1,40 @@
+"""Numbers, places and lists as they appear in sentences."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from spdp_gui.layout.model import Point, Segment, Unit
+
+
+def number(value: float, digits: int = 6) -> str:
+    """`value` to so many significant digits, never with an exponent or rounded whole digits."""
+    whole = int(math.log10(abs(value))) + 1 if abs(value) >= 1 else 0
+    return np.format_float_positional(
+        value + 0.0, precision=max(digits, whole), fractional=False, trim="-"
+    )
+
+
+def length_text(value: float, unit: Unit) -> str:
+    return f"{number(value)} {unit}"
+
+
+def point_text(point: Point) -> str:
+    return f"({number(point[0], 9)}, {number(point[1], 9)})"
+
+
+def segment_text(segment: Segment) -> str:
+    return f"from {point_text(segment[0])} to {point_text(segment[1])}"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """'1 cut', '2 cuts'."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(words: Sequence[str], most: int = 4) -> str:
+    """'A, B and C', or 'A, B, C and 7 more' past `most` words."""
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
