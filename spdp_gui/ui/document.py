@@ -1,0 +1,168 @@
+"""The open project and its undo history. Every part of the window reads it and edits through it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from spdp_gui.formats.document import Project
+from spdp_gui.layout.borders import BorderGraph, border_graph
+from spdp_gui.layout.changes import Change
+from spdp_gui.layout.checks import Problem, find_problems
+from spdp_gui.layout.model import Layout
+from spdp_gui.layout.plan import Plan
+from spdp_gui.layout.rules import Rules
+from spdp_gui.layout.underlay import Underlay
+from spdp_gui.solver.records import Options, Run
+
+BLANK_FLOOR = Layout.blank(48, 32)
+
+
+class _Step(NamedTuple):
+    change: Change
+    options: Options
+    underlay: Underlay | None
+
+
+class _Command(QUndoCommand):
+    def __init__(self, text: str, take: Callable[[_Step], None], forth: _Step, back: _Step) -> None:
+        super().__init__(text)
+        self._take, self._forth, self._back = take, forth, back
+
+    def redo(self) -> None:
+        self._take(self._forth)
+
+    def undo(self) -> None:
+        self._take(self._back)
+
+
+class Document(QObject):
+    changed = Signal()
+    """After each finished edit, undo or redo, and after `replaced`."""
+    replaced = Signal()
+    """Another project was opened, or a new one begun."""
+    state_changed = Signal()
+    """The name, the run or `modified` may have changed."""
+
+    def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.cleanChanged.connect(self.state_changed)
+        self.revision = 0
+        """Goes up with every `changed`."""
+        self.path: Path | None = None
+        """The project file that Save writes; None for a new or imported floor."""
+        self.source: Path | None = None
+        """The file that the floor came from, of any format."""
+        self._run_unsaved = False
+        self._project = project or Project(BLANK_FLOOR)
+        self._graph: BorderGraph | None = None
+        self._problems: list[Problem] | None = None
+
+    @property
+    def project(self) -> Project:
+        return self._project
+
+    @property
+    def layout(self) -> Layout:
+        return self._project.layout
+
+    @property
+    def options(self) -> Options:
+        return self._project.options
+
+    @property
+    def rules(self) -> Rules:
+        return self._project.options.rules
+
+    @property
+    def underlay(self) -> Underlay | None:
+        return self._project.underlay
+
+    @property
+    def run(self) -> Run | None:
+        return self._project.run
+
+    @property
+    def plan(self) -> Plan:
+        return Plan(self.layout, self.rules, self.underlay)
+
+    @property
+    def graph(self) -> BorderGraph:
+        if self._graph is None:
+            self._graph = border_graph(self.layout)
+        return self._graph
+
+    @property
+    def problems(self) -> list[Problem]:
+        if self._problems is None:
+            self._problems = find_problems(self.layout, self.graph, self.rules)
+        return self._problems
+
+    @property
+    def name(self) -> str:
+        """For the title bar and for suggested file names."""
+        file = self.path or self.source
+        return file.stem if file else "Untitled"
+
+    @property
+    def modified(self) -> bool:
+        """A new result counts only where there is a project file that lacks it."""
+        return not self.undo_stack.isClean() or (self._run_unsaved and self.path is not None)
+
+    def edit(self, plan: Plan, text: str) -> None:
+        """Make `plan` the current one, as one undo step called `text`."""
+        self._push(text, plan.layout, replace(self.options, rules=plan.rules), plan.underlay)
+
+    def set_options(self, options: Options, text: str) -> None:
+        self._push(text, self.layout, options, self.underlay)
+
+    def set_rules(self, rules: Rules, text: str) -> None:
+        self.set_options(replace(self.options, rules=rules), text)
+
+    def set_underlay(self, underlay: Underlay | None, text: str) -> None:
+        self._push(text, self.layout, self.options, underlay)
+
+    def set_run(self, run: Run | None) -> None:
+        if run is not self.run:
+            self._project = replace(self._project, run=run)
+            self._run_unsaved = True
+            self.state_changed.emit()
+
+    def replace(
+        self, project: Project, path: Path | None = None, source: Path | None = None
+    ) -> None:
+        """Begin afresh with `project`, and no undo history."""
+        self._project, self.path, self.source = project, path, source
+        self._graph = self._problems = None
+        self._run_unsaved = False
+        self.revision += 1
+        self.undo_stack.clear()
+        self.replaced.emit()
+        self.changed.emit()
+        self.state_changed.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self._run_unsaved = False
+        self.undo_stack.setClean()
+        self.state_changed.emit()
+
+    def _push(self, text: str, layout: Layout, options: Options, underlay: Underlay | None) -> None:
+        if (layout, options, underlay) == (self.layout, self.options, self.underlay):
+            return
+        forth = _Step(Change.between(self.layout, layout), options, underlay)
+        back = _Step(Change.between(layout, self.layout), self.options, self.underlay)
+        self.undo_stack.push(_Command(text, self._take, forth, back))
+
+    def _take(self, step: _Step) -> None:
+        layout = step.change.applied_to(self.layout)
+        if layout is not self.layout:
+            self._graph = None
+        self._problems = None
+        self._project = Project(layout, step.options, self.run, step.underlay)
+        self.revision += 1
+        self.changed.emit()
