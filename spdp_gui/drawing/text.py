@@ -1,0 +1,81 @@
+"""Measuring and drawing plain text."""
+
+import re
+from functools import cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+
+from spdp_gui.drawing import style
+
+LINE_HEIGHT = 1.25
+"""In font sizes."""
+
+_MEASURED_AT = 100
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
+
+
+def printable(text: str) -> str:
+    """On one line, and free of the control characters that XML forbids."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def text_width(text: str, size: float = 1.0, bold: bool = False) -> float:
+    return _metrics(bold).horizontalAdvance(printable(text)) * size / _MEASURED_AT
+
+
+def elided(text: str, width: float, size: float) -> str:
+    room = width * _MEASURED_AT / size
+    return _metrics(False).elidedText(printable(text), Qt.TextElideMode.ElideRight, room)
+
+
+def wrapped(text: str, width: float, size: float, bold: bool = False) -> list[str]:
+    """Lines no wider than `width`, broken between words, or inside a word that is too long."""
+    lines: list[str] = []
+    for word in printable(text).split():
+        if lines and text_width(f"{lines[-1]} {word}", size, bold) <= width:
+            lines[-1] += f" {word}"
+        elif text_width(word, size, bold) <= width:
+            lines.append(word)
+        else:
+            lines.append("")
+            for letter in word:
+                if lines[-1] and text_width(lines[-1] + letter, size, bold) > width:
+                    lines.append("")
+                lines[-1] += letter
+    return lines
+
+
+def draw_text(
+    painter: QPainter,
+    at: QPointF,
+    text: str,
+    size: int,
+    color: str | QColor = style.INK,
+    *,
+    align: float = 0.0,
+    bold: bool = False,
+) -> None:
+    """One line, centred on `at` in height. `align` is 0 to start there, 0.5 to centre, 1 to end."""
+    painter.setFont(style.font(size, bold))
+    painter.setPen(QColor(color))
+    shift = align * text_width(text, size, bold) if align else 0.0
+    painter.drawText(at + QPointF(-shift, 0.36 * size), printable(text))
+
+
+def draw_badge(
+    painter: QPainter, centre: QPointF, text: str, size: int, fill: str, rim: str = style.PAPER
+) -> None:
+    """A short text on a round plate."""
+    height = 1.5 * size
+    plate = QRectF(0, 0, max(height, text_width(text, size, True) + 0.6 * size), height)
+    plate.moveCenter(centre)
+    painter.setPen(style.pen(rim, size / 10))
+    painter.setBrush(QColor(fill))
+    painter.drawRoundedRect(plate, height / 2, height / 2)
+    draw_text(painter, centre, text, size, style.ink_on(fill), align=0.5, bold=True)
+
+
+@cache
+def _metrics(bold: bool) -> QFontMetricsF:
+    return QFontMetricsF(style.font(_MEASURED_AT, bold))
