@@ -7,17 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from spdp_gui.layout.model import Grid, Layout
-
-Block = tuple[slice, slice]
-"""Rows and columns of a grid."""
-
-
-def bounding_block(mask: np.ndarray) -> Block | None:
-    """The smallest block that holds every true square."""
-    rows, columns = np.flatnonzero(mask.any(axis=1)), np.flatnonzero(mask.any(axis=0))
-    if not len(rows):
-        return None
-    return slice(int(rows[0]), int(rows[-1]) + 1), slice(int(columns[0]), int(columns[-1]) + 1)
+from spdp_gui.layout.squares import Block, bounding_block
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,9 @@
 """A floor together with the things that are pinned to it."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
-from spdp_gui.layout.model import Layout
+from spdp_gui.layout.model import Layout, Point
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.underlay import Underlay
 
@@ -14,3 +15,15 @@ class Plan:
     layout: Layout
     rules: Rules = field(default_factory=Rules)
     underlay: Underlay | None = None
+
+
+def carried(
+    rules: Rules, to: Callable[[Point], Point], goes: Callable[..., bool] = lambda *points: True
+) -> Rules:
+    """The rules at other places. `goes` is given the points of each, and may hold it back."""
+    blocked, required = (
+        tuple((to(a), to(b)) if goes(a, b) else (a, b) for a, b in segments)
+        for segments in (rules.blocked, rules.required)
+    )
+    ends = tuple(to(end) if goes(end) else end for end in rules.ends)
+    return replace(rules, blocked=blocked, required=required, ends=ends)
