@@ -1,10 +1,19 @@
 """What readers return and what writers take."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from spdp_gui.errors import InputError
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.solver.records import Options, Run
+from spdp_gui.solver.records import Options, Route, Run
+
+Progress = Callable[[str], None]
+"""Told now and then what a reader is doing. It may raise an exception to cancel the reading."""
+
+
+def no_progress(_doing: str) -> None:
+    pass
 
 
 @dataclass(frozen=True)
@@ -15,6 +24,22 @@ class Project:
     """The last run. It is out of date if its layout or options differ from the project's."""
     underlay: Underlay | None = None
 
+    @property
+    def route(self) -> Route | None:
+        """The last run's path, if it was found for this floor, contact and rules."""
+        run, options = self.run, self.options
+        if run is None or run.layout != self.layout:
+            return None
+        same_question = (run.options.contact, run.options.rules) == (options.contact, options.rules)
+        return run.result.route if same_question else None
+
+    def required_route(self) -> Route:
+        if route := self.route:
+            return route
+        if self.run and self.run.result.route:
+            raise InputError("The path is out of date: solve the floor again before exporting it.")
+        raise InputError("There is no path to export: this format needs a solved floor.")
+
 
 @dataclass(frozen=True)
 class ReadOptions:
@@ -23,6 +48,9 @@ class ReadOptions:
     layers: tuple[str, ...] | None = None
     unit: Unit | None = None
     """The unit of the file's numbers, in place of what the file says."""
+    encoding: str | None = None
+    """Of a text table, in place of the one that is detected."""
+    progress: Progress = field(default=no_progress, compare=False)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,9 @@
+"""The project file: versioned JSON, described in docs/formats.md.
+
+Options, records and the underlay are stored under the names of their fields, so renaming a field
+changes the format. The sample of each version in the tests guards against that.
+"""
+
+from spdp_gui.formats.project.file import load, read, save
+
+__all__ = ["load", "read", "save"]

@@ -1,0 +1,1 @@
+"""Floors in spreadsheets: CSV, TSV, XLSX and the clipboard."""

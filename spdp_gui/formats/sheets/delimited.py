@@ -1,0 +1,75 @@
+"""Rows as text: CSV, TSV and their relatives."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from itertools import islice
+
+from spdp_gui.errors import InputError
+from spdp_gui.formats.document import Progress, no_progress
+from spdp_gui.formats.limits import MAX_FIELDS, MAX_ROWS, check_count
+from spdp_gui.formats.sheets.header import SEARCHED_ROWS, find_header
+from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, as_text, trimmed
+
+_DELIMITERS = "\t;,|"
+
+
+def split(text: str, delimiter: str | None = None, progress: Progress = no_progress) -> Sheet:
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
+        delimiter, text = declared[1], text[declared.end() :]
+    delimiter = delimiter or _delimiter(text[:200_000])
+    check_count(max(text.count("\n"), text.count("\r")), MAX_ROWS, "rows")
+    check_count(text.count(delimiter), MAX_FIELDS, "fields")
+    rows = []
+    for row in _rows(text, delimiter):
+        if row.number % 200 == 0:
+            progress(f"Reading row {row.number:,}")
+        rows.append(row)
+    return Sheet(rows, delimiter)
+
+
+def joined(rows: Iterable[Sequence[Value]], delimiter: str = ",") -> str:
+    stream = io.StringIO()
+    writer = csv.writer(stream, delimiter=delimiter, lineterminator="\n")
+    writer.writerows(map(_field, row) for row in rows)
+    return stream.getvalue()
+
+
+def _field(value: Value) -> str:
+    if isinstance(value, str):
+        return as_text(value.replace("\r", " "))
+    return f"{Decimal(str(value + 0)).normalize():f}"
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    """Lines with nothing on them, not even delimiters, are passed over."""
+    # An empty quoted field is added last: a quotation mark that was left open swallows it.
+    lines = io.StringIO(text.replace("\r\r\n", "\n") + '\n""', newline=None)
+    number, last = 0, None
+    try:
+        for fields in csv.reader(lines, delimiter=delimiter, skipinitialspace=True):
+            if last is not None and (len(last) > 1 or any(map(trimmed, last))):
+                yield Row(number, [trimmed(field) for field in last])
+            number, last = number + 1, fields
+    except (csv.Error, ValueError) as error:
+        raise InputError(f"Row {number + 1} cannot be split into fields: {error}.") from error
+    if last != [""]:
+        raise InputError(f'Row {number} has a quotation mark (") that is never closed.')
+
+
+def _delimiter(text: str) -> str:
+    """The one that shows a header, or else the one that splits the most rows."""
+
+    def merit(delimiter: str) -> tuple[int, int]:
+        rows: list[Row] = []
+        with suppress(InputError):
+            rows.extend(islice(_rows(text, delimiter), SEARCHED_ROWS))
+        header = find_header(rows)
+        if delimiter == " ":  # too common in names to be believed without a whole header
+            return (len(header.columns), 0) if header and not header.missing else (-1, 0)
+        return len(header.columns) if header else 0, sum(len(row.values) > 1 for row in rows)
+
+    return max(_DELIMITERS + " ", key=merit)
