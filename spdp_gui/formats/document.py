@@ -9,7 +9,7 @@ from spdp_gui.layout.underlay import Underlay
 from spdp_gui.solver.records import Options, Route, Run
 
 Progress = Callable[[str], None]
-"""Told now and then what a reader is doing. It may raise an exception to cancel the reading."""
+"""Told now and then what a reader is doing. It may raise a BaseException to cancel it."""
 
 
 def no_progress(_doing: str) -> None:

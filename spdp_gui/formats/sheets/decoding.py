@@ -89,7 +89,7 @@ def _code_page(content: bytes) -> str:
 
 def _is_spelt_in(text: str, alphabets: tuple[str, ...]) -> bool:
     accents_in_a_row = re.search(r"[^\x00-\x7f\xa0]{5}|(?<![a-zA-Z])[^\x00-\x7f\xa0]{3,}\b", text)
-    sign_in_a_word = re.search(rf"[^\W\d][„“”§…£€µ×][^\W\d]|[£§][^\W\d]", text)
+    sign_in_a_word = re.search(r"[^\W\d][„“”§…£€µ×][^\W\d]|[£§][^\W\d]", text)
     capital_in_a_word = any(pair[1].isupper() for pair in re.findall("[a-z][^\x00-\x7f]", text))
     if accents_in_a_row or sign_in_a_word or capital_in_a_word:
         return False

@@ -81,7 +81,7 @@ def _data_rows(sheet: Sheet, header: Header) -> tuple[list[Row], list[str]]:
         elif sheet.delimiter == "," and any(map(looks_numeric, row.values[len(headings.values) :])):
             raise InputError(
                 f"Row {row.number} has {len(row.values)} fields, but the header has "
-                f"{len(headings.values)}. Put a name or a number that has a comma in quotation marks."
+                f"{len(headings.values)}. A field with a comma in it needs quotation marks."
             )
         else:
             rows.append(row)

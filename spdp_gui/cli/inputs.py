@@ -1,0 +1,62 @@
+"""From files and flags to the project that is to be solved."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from spdp_gui.formats import table
+from spdp_gui.formats.document import Opened, ReadOptions
+from spdp_gui.layout.model import Layout, Unit
+from spdp_gui.layout.rules import Rules, Shape
+from spdp_gui.solver.records import Options
+
+
+def expanded(paths: Sequence[Path]) -> list[Path]:
+    """With wildcards filled in, which the shells of Windows leave to the program."""
+    found: list[Path] = []
+    for path in paths:
+        wild = "**" not in path.name and any(sign in path.name for sign in "*?")
+        found += (wild and sorted(path.parent.glob(path.name))) or [path]
+    return found
+
+
+def opened(path: Path, arguments: Namespace) -> Opened:
+    options = ReadOptions(
+        snap=arguments.snap,
+        square_size=arguments.square_size,
+        layers=arguments.layers and tuple(arguments.layers),
+        unit=arguments.unit and Unit(arguments.unit),
+        encoding=arguments.encoding,
+    )
+    return table.read(path, options)
+
+
+def with_flags(saved: Options, layout: Layout, arguments: Namespace) -> Options:
+    """Borders and skipped cells are added to the saved ones; every other flag overrides."""
+    rules = Rules() if arguments.no_saved_rules else saved.rules
+    skipped = [_cell_name(name, layout) for name in arguments.skip_cell]
+    rules = replace(
+        rules,
+        shape=Shape(arguments.shape or rules.shape),
+        blocked=tuple(dict.fromkeys([*rules.blocked, *arguments.block])),
+        required=tuple(dict.fromkeys([*rules.required, *arguments.require])),
+        skipped=tuple(dict.fromkeys([*rules.skipped, *skipped])),
+        ends=tuple(arguments.end) or rules.ends,
+    )
+    if arguments.outer_wall is not None:
+        rules = replace(rules, no_outer_wall=not arguments.outer_wall)
+    if arguments.min_edge is not None:
+        rules = replace(rules, min_edge=arguments.min_edge)
+    return Options(
+        arguments.algorithm or saved.algorithm,
+        arguments.contact or saved.contact,
+        rules,
+        arguments.time_limit or saved.time_limit,
+    )
+
+
+def _cell_name(typed: str, layout: Layout) -> str:
+    """The cell's own spelling, if the name was typed in another letter case."""
+    alike = [cell.name for cell in layout.cells if cell.name.casefold() == typed.strip().casefold()]
+    return alike[0] if len(alike) == 1 else typed

@@ -1,0 +1,44 @@
+"""The files that a command writes. They are checked before any work is done."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from spdp_gui.errors import InputError
+from spdp_gui.formats import table
+from spdp_gui.formats.document import Project
+
+
+def check_targets(targets: Sequence[Path], sources: Sequence[Path], pixels: int | None) -> None:
+    from spdp_gui import exports
+
+    taken = set()
+    for target in targets:
+        exports.check_exportable(target)
+        if any(_same_file(target, source) for source in sources):
+            raise InputError(f"Cannot write {target}: it is the file being read. Use another name.")
+        if (real := os.path.normcase(os.path.realpath(target))) in taken:
+            raise InputError(f"Cannot write {target} twice: each export needs a name of its own.")
+        taken.add(real)
+
+
+def export(target: Path, project: Project, pixels: int | None) -> None:
+    from spdp_gui import exports
+
+    exports.export(target, project)
+
+
+def write_floor(target: Path, project: Project, pixels: int | None) -> None:
+    """As `export`, but a table gets the floor and not the route."""
+    found = table.format_of(target)
+    if found and found.writes_layout:
+        table.write_layout(target, project)
+    else:
+        export(target, project, pixels)
+
+
+def _same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False

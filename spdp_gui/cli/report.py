@@ -1,0 +1,74 @@
+"""A run in words, and as data for --json."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from spdp_gui.layout.model import Unit
+from spdp_gui.layout.wording import counted, length_text, point_text
+from spdp_gui.solver.records import Ending, Iteration, Reason, Run
+from spdp_gui.solver.service import services
+from spdp_gui.solver.verdict import verdict
+
+_EARLY_ENDINGS = {Ending.TIME_LIMIT: ", until the time limit", Ending.STOPPED: ", until stopped"}
+
+
+def plain(run: Run) -> str:
+    result, options, unit = run.result, run.options, run.layout.unit
+    lines = [verdict(result, unit)]
+    if result.reason:
+        lines.append(result.reason.text)
+        lines += [f"What would help: {remedy.text}" for remedy in result.reason.remedies]
+    facts = {
+        "Floor": f"{counted(sum(map(bool, run.layout.areas)), 'cell')}, {options.contact} contact",
+        "Rules": ", ".join(options.rules.summary(unit)),
+        "Search": f"{options.algorithm}, {counted(result.iterations, 'iteration')}, "
+        f"{counted(result.cuts, 'cut')}, {result.seconds:.2f} s"
+        + _EARLY_ENDINGS.get(result.ending, ""),
+    }
+    if result.ending != Ending.PROVEN and result.lower_bound:
+        facts["Bound"] = f"no path is shorter than {length_text(result.lower_bound, unit)}"
+    if route := result.route:
+        facts["Turns"] = str(route.turns)
+        points = " ".join(point_text(point).replace(" ", "") for point in route.points)
+        facts["Path"] = f"\n{'':8}".join(textwrap.wrap(points, 72, break_on_hyphens=False))
+    return "\n".join([*lines, *(f"{name + ':':8}{fact}" for name, fact in facts.items() if fact)])
+
+
+def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
+    result, layout, route = run.result, run.layout, run.result.route
+    served = services(layout, run.graph, run.options, route) if route else []
+    return {
+        "status": result.status,
+        "length": result.length,
+        "lower_bound": result.lower_bound,
+        "path": route.points if route else [],
+        "iterations": result.iterations,
+        "cuts": result.cuts,
+        "seconds": round(result.seconds, 4),
+        "reason": result.reason and _reason_data(result.reason, run),
+        "ending": result.ending,
+        "failure": result.failure or None,
+        "unit": layout.unit,
+        "turns": route and route.turns,
+        "served": [
+            {"cell": layout.cells[s.cell].name, "point": s.point, "distance": s.distance}
+            for s in served
+        ],
+        "algorithm": run.options.algorithm,
+        "contact": run.options.contact,
+        "rules": asdict(run.options.rules),
+        "notices": notices,
+    }
+
+
+def progress_line(iteration: Iteration, unit: Unit) -> str:
+    best = length_text(iteration.best.length, unit) if iteration.best else "none yet"
+    bound = (
+        f", lower bound {length_text(iteration.lower_bound, unit)}" if iteration.lower_bound else ""
+    )
+    return f"{iteration.seconds:.1f} s, step {iteration.number}: best path {best}{bound}"
+
+
+def _reason_data(reason: Reason, run: Run) -> dict[str, object]:
+    return asdict(reason) | {"cells": [run.layout.cells[cell].name for cell in reason.cells]}
