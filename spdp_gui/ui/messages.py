@@ -1,10 +1,13 @@
 """Message boxes, labels, tooltips and menu items in which the user's text stays text."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
+
+from spdp_gui.errors import InputError
 
 
 def plain_label(text: str = "", parent: QWidget | None = None, wrap: bool = False) -> QLabel:
@@ -31,6 +34,15 @@ def show_error(parent: QWidget | None, title: str, text: str, details: str = "")
     box.addButton(QMessageBox.StandardButton.Ok)
     box.exec()
     box.deleteLater()
+
+
+@contextmanager
+def reporting(parent: QWidget | None, title: str) -> Iterator[None]:
+    """Show an InputError from the block in a message box, and carry on after the block."""
+    try:
+        yield
+    except InputError as error:
+        show_error(parent, title, str(error))
 
 
 def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str]) -> str:
