@@ -17,3 +17,14 @@ def blocks(grid: Grid, xs: Sequence[float], ys: Sequence[float]) -> Iterator[tup
         for (cell, start, stop), bottom in growing.items():
             yield cell, (xs[start], bottom, xs[stop], y)
         growing = going_on
+
+
+def label_boxes(grid: Grid, xs: Sequence[float], ys: Sequence[float]) -> dict[int, Box]:
+    """For each cell, a roomy rectangle that lies wholly inside it."""
+    upright = ((cell, (b[1], b[0], b[3], b[2])) for cell, b in blocks(grid.T, ys, xs))
+    return dict(sorted([*blocks(grid, xs, ys), *upright], key=lambda pair: _roominess(pair[1])))
+
+
+def _roominess(box: Box) -> float:
+    width, height = box[2] - box[0], box[3] - box[1]
+    return width * height * min(width, height)

@@ -16,6 +16,7 @@ MAX_FIELDS = 4_000_000
 MAX_ENTITIES = 500_000
 """In a drawing, counting a block's entities each time that it is inserted."""
 MAX_VERTICES = 2_000_000
+MAX_CROSSINGS = 500_000
 MAX_NESTING = 32
 """Of blocks within blocks."""
 

@@ -96,7 +96,7 @@ def _decode(kind: Any, data: Any, special: Converters) -> Any:
     return _record(kind, data, special)
 
 
-def _scalar(kind: type, data: Any) -> Any:
+def _scalar(kind: Any, data: Any) -> Any:
     if kind is float and type(data) is int and abs(data) < _LARGEST:
         return float(data)
     if type(data) is not kind or (kind in (int, float) and not abs(data) < _LARGEST):

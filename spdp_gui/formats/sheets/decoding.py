@@ -5,7 +5,7 @@ import locale
 import re
 
 from spdp_gui.errors import InputError
-from spdp_gui.formats.sheets.sheet import quoted
+from spdp_gui.formats.names import quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -8,11 +8,12 @@ import numpy as np
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Opened, Project, ReadOptions
+from spdp_gui.formats.names import quoted
 from spdp_gui.formats.sheets import name_grid, rectangle_table
 from spdp_gui.formats.sheets.delimited import joined, split
 from spdp_gui.formats.sheets.header import find_header
 from spdp_gui.formats.sheets.numbers import looks_numeric
-from spdp_gui.formats.sheets.sheet import Row, Sheet, quoted
+from spdp_gui.formats.sheets.sheet import Row, Sheet
 from spdp_gui.formats.sheets.storage import read_sheets, write_rows
 from spdp_gui.layout.adjacency import neighbours
 from spdp_gui.layout.borders import border_graph

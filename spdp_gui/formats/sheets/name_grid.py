@@ -8,7 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from spdp_gui.errors import InputError
-from spdp_gui.formats.sheets.sheet import Row, Value, name_of, quoted
+from spdp_gui.formats.names import quoted
+from spdp_gui.formats.sheets.sheet import Row, Value, name_of
 from spdp_gui.layout.colors import with_default_colors
 from spdp_gui.layout.model import EMPTY, Cell, Layout, Unit, check_size, even_axis
 from spdp_gui.layout.wording import listed

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from spdp_gui.errors import InputError
-from spdp_gui.formats.sheets.sheet import Value, quoted
+from spdp_gui.formats.names import quoted
+from spdp_gui.formats.sheets.sheet import Value
 from spdp_gui.layout.model import Unit
 
 UNIT_WORDS = {

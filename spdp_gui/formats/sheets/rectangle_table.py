@@ -7,9 +7,10 @@ from decimal import Decimal
 from spdp_gui.errors import InputError
 from spdp_gui.formats.blocks import blocks
 from spdp_gui.formats.document import ReadOptions
+from spdp_gui.formats.names import quoted
 from spdp_gui.formats.sheets.header import MEASURES, REQUIRED, Header
 from spdp_gui.formats.sheets.numbers import UNIT_WORDS, Lengths, looks_numeric
-from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, name_of, quoted
+from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, name_of
 from spdp_gui.layout.colors import with_default_colors
 from spdp_gui.layout.model import MAX_COORDINATE, Layout, Unit
 from spdp_gui.layout.rectangles import Rectangle, from_rectangles

@@ -59,8 +59,3 @@ def name_of(value: Value, row: Row) -> str:
     if spelt := re.fullmatch(r'(-?\d+)[.,]0+|="(.+)"', value):
         return spelt[1] or spelt[2]
     return value[1:] if value.startswith("'") and _FORMULA.match(value) else value
-
-
-def quoted(value: Value) -> str:
-    text = str(value)
-    return f"“{text if len(text) <= 40 else text[:39] + '…'}”"

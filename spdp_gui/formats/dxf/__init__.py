@@ -1,0 +1,1 @@
+"""DXF drawings. Reading goes: file → `loading` → `drawing` → `walls` → `rooms` → `importer`."""

@@ -1,0 +1,192 @@
+"""The floor, its rules and its path as a DXF drawing, in true coordinates."""
+
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+from ezdxf import zoom
+from ezdxf.document import Drawing
+from ezdxf.entities.text import Text
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+
+from spdp_gui.files import replacing
+from spdp_gui.formats.blocks import label_boxes
+from spdp_gui.formats.document import Project
+from spdp_gui.formats.dxf.conventions import APPLICATION, UNIT_CODES, Layer, cell_data, text_code
+from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.model import EMPTY, Box, Point, Segment, Unit
+from spdp_gui.layout.outlines import cell_rings, signed_area
+from spdp_gui.layout.places import Places
+from spdp_gui.layout.rules import Contact
+from spdp_gui.layout.squares import pieces
+from spdp_gui.solver.records import Route
+from spdp_gui.solver.service import long_enough
+from spdp_gui.solver.verdict import verdict
+
+_LOOKS = {
+    Layer.CELLS: (8, 25),
+    Layer.HOLES: (8, 25),
+    Layer.LABELS: (7, 18),
+    Layer.PATH: (150, 100),
+    Layer.PATH_ENDS: (150, 50),
+    Layer.CAPTION: (7, 18),
+    Layer.BLOCKED: (1, 50),
+    Layer.OUTER_WALL: (1, 35),
+    Layer.REQUIRED: (3, 35),
+    Layer.ENDS: (6, 50),
+    Layer.SKIPPED: (9, 13),
+    Layer.SHORT: (30, 35),
+}
+"""Each layer's colour index, and its line weight in hundredths of a millimetre."""
+_TEXT_STYLE = "Unicode"
+"""LibreCAD picks its font by the style's name, and this one has the most letters."""
+_VIEW_SHAPE = 1.3
+"""The first view shows everything in a window that is at least this much wider than high."""
+
+
+def write(project: Project, path: Path) -> None:
+    sheet = _Sheet(project)
+    sheet.add_cells()
+    sheet.add_rules()
+    if project.route:
+        sheet.add_route(project.route)
+    sheet.add_caption()
+    sheet.show_all()
+    with replacing(path) as temporary:
+        sheet.document.saveas(temporary)
+
+
+def _new_document(unit: Unit) -> Drawing:
+    document = new("R2010", units=UNIT_CODES[unit])
+    document.header["$MEASUREMENT"] = int(unit not in (Unit.FOOT, Unit.INCH))
+    document.header["$LWDISPLAY"] = 1
+    document.appids.add(APPLICATION)
+    document.styles.add(_TEXT_STYLE, font="arial.ttf")
+    for layer, (color, weight) in _LOOKS.items():
+        document.layers.add(layer.value, color=color, lineweight=weight)
+    return document
+
+
+class _Sheet:
+    def __init__(self, project: Project) -> None:
+        self.document = _new_document(project.layout.unit)
+        self._space = self.document.modelspace()
+        self._project, self._layout = project, project.layout
+        self._graph = border_graph(project.layout)
+        left, bottom, right, top = project.layout.bounds
+        self._side = max(right - left, top - bottom)
+        typical = float(np.median([a for a in self._layout.areas if a] or [self._side**2])) ** 0.5
+        self._mark = min(self._side / 120, typical / 16)
+        """The size of the marks on the path and on borders."""
+
+    def add_cells(self) -> None:
+        layout = self._layout
+        boxes = label_boxes(layout.grid, layout.xs, layout.ys)
+        for index, cell in enumerate(layout.cells):
+            rings = cell_rings(self._graph, index)
+            outlines = [ring for ring in rings if signed_area(ring) > 0]
+            for ring in rings:
+                self._line(ring, Layer.CELLS if ring in outlines else Layer.HOLES, closed=True)
+            for box in [boxes[index]] if len(outlines) == 1 else self._piece_boxes(index):
+                self._label(cell.name, box).set_xdata(APPLICATION, cell_data(cell))
+            if cell.name in self._project.options.rules.skipped and rings:
+                hatch = self._space.add_hatch(256, dxfattribs={"layer": Layer.SKIPPED.value})
+                scale = self._mark if layout.unit in (Unit.FOOT, Unit.INCH) else self._mark / 25.4
+                hatch.set_pattern_fill("ANSI31", color=256, scale=16 * scale)
+                for ring in rings:
+                    hatch.paths.add_polyline_path(ring, flags=int(ring in outlines))
+
+    def add_rules(self) -> None:
+        options, graph = self._project.options, self._graph
+        rules, places = options.rules, Places(graph)
+
+        def whole_edges(segments: Iterable[Segment]) -> list[Segment]:
+            edges = {e for segment in segments for e in places.edges_along(segment)}
+            return [graph.segment(e) for e in sorted(edges)]
+
+        for segment in whole_edges(rules.blocked):
+            self._line(segment, Layer.BLOCKED)
+            self._cross(segment)
+        for segment in whole_edges(rules.required):
+            self._line(_around(segment, self._mark), Layer.REQUIRED, closed=True)
+        for point in rules.ends:
+            self._line(_around((point, point), 1.8 * self._mark), Layer.ENDS, closed=True)
+        for e, edge in enumerate(graph.edges):
+            if rules.no_outer_wall and len(edge.cells) < 2:
+                self._line(graph.segment(e), Layer.OUTER_WALL)
+            if options.contact == Contact.EDGE and not long_enough(edge.length, rules.min_edge):
+                self._line(_around(graph.segment(e), self._mark / 2), Layer.SHORT, closed=True)
+
+    def add_route(self, route: Route) -> None:
+        if route.closed:
+            self._line(route.points[:-1], Layer.PATH, closed=True)
+            return
+        self._line(route.points * (1 if route.edges else 2), Layer.PATH)
+        for end in dict.fromkeys((route.points[0], route.points[-1])):
+            self._space.add_circle(end, self._mark, dxfattribs={"layer": Layer.PATH_ENDS.value})
+
+    def add_caption(self) -> None:
+        run, layout = self._project.run, self._layout
+        lines = [verdict(run.result, layout.unit)] if run and self._project.route else []
+        if rules := self._project.options.rules.summary(layout.unit):
+            lines.append(f"Rules: {', '.join(rules)}.")
+        for k, line in enumerate(lines):
+            height = min(self._side / 60, self._side / _extent(line))
+            place = layout.xs[0], layout.ys[0] - self._side * (0.05 + 0.03 * k)
+            self._text(line, height, Layer.CAPTION).set_placement(place)
+
+    def show_all(self) -> None:
+        left, bottom, right, top = self._layout.bounds
+        margin = self._side / 20
+        low, high = (left - margin, bottom - 2 * margin, 0), (right + margin, top + margin, 0)
+        self._space.reset_extents(low, high)
+        self._space.reset_limits(low[:2], high[:2])
+        self.document.header["$EXTMIN"], self.document.header["$EXTMAX"] = low, high
+        width, height = high[0] - low[0], high[1] - low[1]
+        centre = (low[0] + high[0]) / 2, (low[1] + high[1]) / 2
+        zoom.center(self._space, centre, (width, max(height, width / _VIEW_SHAPE)))
+
+    def _piece_boxes(self, cell: int) -> list[Box]:
+        """Each piece of a split cell gets a label, by which it is known again."""
+        numbered, _ = pieces(self._layout.grid == cell)
+        grid = (numbered + EMPTY).astype(np.int16)
+        return list(label_boxes(grid, self._layout.xs, self._layout.ys).values())
+
+    def _label(self, name: str, box: Box) -> Text:
+        left, bottom, right, top = box
+        level, turned = (
+            min(self._side / 60, 0.85 * along / _extent(name), 0.5 * across)
+            for along, across in [(right - left, top - bottom), (top - bottom, right - left)]
+        )
+        is_turned = turned > 1.5 * level
+        text = self._text(name, turned if is_turned else level, Layer.LABELS)
+        text.dxf.rotation = 90 * is_turned
+        centre = (left + right) / 2, (bottom + top) / 2
+        return text.set_placement(centre, align=TextEntityAlignment.MIDDLE_CENTER)
+
+    def _text(self, text: str, height: float, layer: Layer) -> Text:
+        attributes = {"layer": layer.value, "style": _TEXT_STYLE}
+        return self._space.add_text(text_code(text), height=height, dxfattribs=attributes)
+
+    def _cross(self, segment: Segment) -> None:
+        (x1, y1), (x2, y2) = segment
+        middle = (x1 + x2) / 2, (y1 + y2) / 2
+        corners = _around((middle, middle), self._mark)
+        self._line(corners[::2], Layer.BLOCKED)
+        self._line(corners[1::2], Layer.BLOCKED)
+
+    def _line(self, points: Iterable[Point], layer: Layer, closed: bool = False) -> None:
+        self._space.add_lwpolyline(points, "xy", close=closed, dxfattribs={"layer": layer.value})
+
+
+def _around(segment: Segment, margin: float) -> list[Point]:
+    (left, bottom), (right, top) = sorted(segment)
+    left, bottom, right, top = left - margin, bottom - margin, right + margin, top + margin
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def _extent(text: str) -> float:
+    """A generous width for a text of height 1, since the reader's font is not known."""
+    return sum(1.5 if unicodedata.east_asian_width(letter) in "WF" else 0.9 for letter in text)
