@@ -1,5 +1,6 @@
 """The one painter of floors, for the screen and for every kind of picture."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -18,10 +19,13 @@ from spdp_gui.layout.rules import Contact, Rules
 from spdp_gui.solver.records import Route
 from spdp_gui.solver.service import Service, long_enough
 
-LABEL_SIZES = (8, 14)
-
 _REACH = 24
 """How many pixels a mark can stick out from the node or edge that it belongs to."""
+
+
+def path_weight(shapes: FloorShapes, viewport: Viewport) -> float:
+    """The width of the path in pixels: thinner where the cells are small."""
+    return min(6.0, max(1.6, 0.55 * math.sqrt(shapes.typical_side * viewport.scale)))
 
 
 class FloorPainter:
@@ -35,10 +39,11 @@ class FloorPainter:
     ) -> None:
         self.painter, self.viewport, self.shapes = painter, viewport, shapes
         self.area = QRectF(area).adjusted(-_REACH, -_REACH, _REACH, _REACH)
-        self.weight = min(6.0, max(1.6, (shapes.typical_side * viewport.scale) ** 0.5 * 0.55))
-        """The width of the path, in pixels."""
+        self.weight = path_weight(shapes, viewport)
+        self.label_sizes = (8, 14)
+        """The smallest and the largest font size."""
         self._box = viewport.to_box(self.area)
-        self._lined_cells: set[int] = set()
+        self._labels_backed = False
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def cells(self) -> None:
@@ -49,15 +54,15 @@ class FloorPainter:
         strokes.stroke(self.painter, self.lines(range(len(shapes.segments))), style.BORDER, thin)
         strokes.stroke(self.painter, self.lines(shapes.outer_edges), style.FAINT_INK, 1.6 * thin)
 
-    def labels(self, sizes: tuple[int, int] = LABEL_SIZES) -> None:
+    def labels(self) -> None:
         for cell in self._in_view(self.shapes.cell_boxes):
-            if label := self.label(cell, sizes):
+            if label := self.label(cell):
                 self._draw_label(label, cell)
 
-    def label(self, cell: int, sizes: tuple[int, int] = LABEL_SIZES) -> Label | None:
+    def label(self, cell: int) -> Label | None:
         """None if the cell is too small for its name at this zoom."""
         name, rooms = self.shapes.layout.cells[cell].name, self.shapes.rooms(cell)
-        return fit_label(name, rooms, self.viewport, sizes, 0.75 * self.weight + 0.5)
+        return fit_label(name, rooms, self.viewport, self.label_sizes, 0.75 * self.weight + 0.5)
 
     def rules(self, rules: Rules, contact: Contact = Contact.EDGE) -> None:
         shapes, painter, weight = self.shapes, self.painter, self.weight
@@ -104,7 +109,7 @@ class FloorPainter:
         for centre in centres.values():
             at = self.viewport.to_pixel(centre)
             strokes.dot(self.painter, at, 0.7 * self.weight, style.ADJACENCY)
-        self._lined_cells.update(centres)
+        self._labels_backed = True
 
     def node_numbers(self) -> None:
         """Numbers that would cover an earlier one wait for a closer zoom."""
@@ -119,8 +124,12 @@ class FloorPainter:
                 draw_badge(self.painter, at, str(node + 1), 10, style.PAPER, style.FAINT_INK)
 
     def hatch(self, cells: Sequence[int], color: str, slant: int = 0) -> None:
-        strokes.hatch(self.painter, self._outline(cells), self.area, color, slant)
-        self._lined_cells.update(cells)
+        """Parallel lines over the cells, which keep clear of their names."""
+        for cell in set(cells).intersection(self._in_view(self.shapes.cell_boxes)):
+            shape = self._outline([cell])
+            if label := self.label(cell):
+                shape.addRoundedRect(label.rect.adjusted(-2, 0, 2, 0), 3, 3)
+            strokes.hatch(self.painter, shape, self.area, color, slant)
 
     def tint(self, cells: Sequence[int], color: str, opacity: float) -> None:
         self.painter.fillPath(self._outline(cells), style.tint(color, opacity))
@@ -168,7 +177,7 @@ class FloorPainter:
 
     def _draw_label(self, label: Label, cell: int) -> None:
         painter, color = self.painter, self.shapes.layout.cells[cell].color
-        if cell in self._lined_cells:
+        if self._labels_backed:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(color))
             painter.drawRoundedRect(label.rect.adjusted(-2, 0, 2, 0), 3, 3)

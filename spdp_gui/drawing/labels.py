@@ -97,7 +97,7 @@ def _sides(room: Box, scale: float, padding: float) -> tuple[float, float]:
 def _wrappings(name: str) -> list[tuple[tuple[str, ...], float]]:
     """The name on one line and on more, each with its width at font size 1."""
     name = printable(name).strip()
-    found = {1: (name,)}
+    found: dict[int, tuple[str, ...]] = {1: (name,)}
     words = name.replace("_", "_\0").replace("-", "-\0").replace("/", "/\0").replace(" ", " \0")
     if "\0" in words:
         found |= _balanced(words.split("\0"))
@@ -126,7 +126,7 @@ def _strips(axis: Sequence[float], corners: Sequence[float]) -> NDArray[np.intp]
     """The grid lines on which the cell has corners, thinned out if there are too many."""
     lines = np.searchsorted(axis, corners)
     kept = np.linspace(0, len(lines) - 1, min(len(lines), _MOST_STRIPS + 1))
-    return lines[kept.round().astype(int)]
+    return np.take(lines, kept.round().astype(np.intp))
 
 
 def _whole_blocks(

@@ -109,6 +109,30 @@ def trouble_spot(painter: QPainter, at: QPointF, weight: float) -> None:
     painter.drawEllipse(at, 2.5 * weight + 7, 2.5 * weight + 7)
 
 
+def snip(painter: QPainter, lines: Lines, weight: float, color: str) -> None:
+    """A double stroke across the middle of each line, where a cut severs it."""
+    marks = []
+    for line in lines:
+        unit = line.unitVector()
+        along, across = QPointF(unit.dx(), unit.dy()), QPointF(-unit.dy(), unit.dx())
+        reach = (across + along * 0.4) * (weight + 2.5)
+        for at in (line.center() + along * side * (0.3 * weight + 1) for side in (-1, 1)):
+            marks.append(QLineF(at - reach, at + reach))
+    stroke(painter, marks, style.PAPER, 0.6 * weight + 2)
+    stroke(painter, marks, color, max(1.2, 0.3 * weight))
+
+
+def region(
+    painter: QPainter, lines: Lines, nodes: Sequence[QPointF], weight: float, color: str
+) -> None:
+    """A broad, translucent band over the borders and nodes of an area."""
+    band = QPainterPath()
+    for line in [*lines, *(QLineF(at, at + QPointF(0.01, 0)) for at in nodes)]:
+        band.moveTo(line.p1())
+        band.lineTo(line.p2())
+    painter.strokePath(band, style.pen(style.tint(color, 0.38), 3.4 * weight + 2))
+
+
 def hatch(
     painter: QPainter, shape: QPainterPath, within: QRectF, color: str, slant: int = 0
 ) -> None:

@@ -14,7 +14,7 @@ FORBIDDEN = "#b3261e"
 AISLE = "#f2b600"
 ADJACENCY = "#6a4c93"
 
-CUTS = ("#d55e00", "#00805e", "#aa3377", "#b98200", "#2b9bd7", "#222222")
+CUTS = ("#d55e00", "#00805e", "#aa3377", "#b98200", "#2b9bd7", "#222222", "#7a8a00", "#7b4a2d")
 """After Okabe and Ito, darkened for a pale floor. A cut also has its number and its hatching."""
 
 

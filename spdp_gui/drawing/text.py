@@ -1,7 +1,7 @@
 """Measuring and drawing plain text."""
 
 import re
-from functools import cache
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
@@ -21,7 +21,7 @@ def printable(text: str) -> str:
 
 
 def text_width(text: str, size: float = 1.0, bold: bool = False) -> float:
-    return _metrics(bold).horizontalAdvance(printable(text)) * size / _MEASURED_AT
+    return _advance(text, bold) * size
 
 
 def elided(text: str, width: float, size: float) -> str:
@@ -44,6 +44,18 @@ def wrapped(text: str, width: float, size: float, bold: bool = False) -> list[st
                     lines.append("")
                 lines[-1] += letter
     return lines
+
+
+def clipped(text: str, width: float, size: float, most: int, bold: bool = False) -> list[str]:
+    """As `wrapped`, but ending in an ellipsis past `most` lines."""
+    lines = wrapped(text, width, size, bold)
+    return lines if len(lines) <= most else [*lines[: most - 1], lines[most - 1][:-2] + "…"]
+
+
+def missing_letters(text: str) -> str:
+    """Those that no installed font can draw."""
+    metrics = _metrics(False)
+    return "".join(c for c in sorted(set(text)) if c.isalnum() and not metrics.inFontUcs4(ord(c)))
 
 
 def draw_text(
@@ -76,6 +88,11 @@ def draw_badge(
     draw_text(painter, centre, text, size, style.ink_on(fill), align=0.5, bold=True)
 
 
-@cache
+@lru_cache(maxsize=32768)
+def _advance(text: str, bold: bool) -> float:
+    return _metrics(bold).horizontalAdvance(printable(text)) / _MEASURED_AT
+
+
 def _metrics(bold: bool) -> QFontMetricsF:
+    """Made afresh, since exports draw on another thread and must not share it with the window."""
     return QFontMetricsF(style.font(_MEASURED_AT, bold))

@@ -1,0 +1,109 @@
+"""What a run adds to the floor: a draft with its cuts, the final path, or why there is none."""
+
+from collections import defaultdict
+
+from PySide6.QtCore import QLineF, QPointF
+
+from spdp_gui.drawing import strokes, style
+from spdp_gui.drawing.floor import FloorPainter
+from spdp_gui.drawing.options import Overlays
+from spdp_gui.drawing.scene import Scene
+from spdp_gui.drawing.text import draw_badge
+from spdp_gui.solver.records import Cut, CutKind, Iteration, Options, Reason
+from spdp_gui.solver.service import services
+
+WHOLE = 0.995
+"""An edge with at least this value is drawn as fully used."""
+
+_SHADES = 10
+_MOST_HATCHED = 60
+_LIGHTEST_WITH_ARROWS = 2.8
+
+
+def paint_ground(floor: FloorPainter, options: Options, overlays: Overlays) -> None:
+    """What stays the same throughout a run."""
+    floor.cells()
+    floor.rules(options.rules, options.contact)
+    if overlays.adjacency:
+        floor.adjacency()
+    floor.labels()
+
+
+def paint_marks(floor: FloorPainter, scene: Scene, overlays: Overlays, share: float = 1.0) -> None:
+    """`share` is how much of the final path is drawn yet."""
+    if scene.iteration:
+        _iteration(floor, scene, scene.iteration)
+    elif route := scene.route:
+        floor.route(route, share)
+        if shows_services(floor.weight):
+            served = services(scene.layout, floor.shapes.graph, scene.options, route)
+            floor.services(route, (s for s in served if s.distance <= share * route.length * 1.001))
+    elif scene.reason:
+        _reason(floor, scene.reason)
+    if overlays.node_numbers:
+        floor.node_numbers()
+
+
+def shows_services(weight: float) -> bool:
+    """On a crowded floor the arrowheads would only roughen the path."""
+    return weight >= _LIGHTEST_WITH_ARROWS
+
+
+def _iteration(floor: FloorPainter, scene: Scene, step: Iteration) -> None:
+    painter, weight, cuts = floor.painter, floor.weight, scene.drawn_cuts
+    for index, cut in cuts:
+        _cut_area(floor, cut, index)
+    if scene.best_behind:
+        strokes.best_so_far(painter, floor.route_lines(scene.best_behind), weight)
+
+    by_shade = defaultdict(list)
+    for edge, value in step.edge_values:
+        by_shade[_SHADES if value >= WHOLE else int(value * _SHADES)].append(edge)
+    for shade, edges in sorted(by_shade.items()):
+        if shade < _SHADES:
+            strokes.partial(painter, floor.lines(edges), weight, (shade + 0.5) / _SHADES)
+        else:
+            strokes.path(painter, floor.lines(edges), weight)
+
+    for index, cut in cuts:
+        _cut_edges(floor, cut, style.cut_color(index))
+    for index, cut in cuts:
+        size = round(min(12, 6 + 1.2 * weight))
+        draw_badge(painter, _badge_place(floor, cut), str(index + 1), size, style.cut_color(index))
+
+
+def _cut_area(floor: FloorPainter, cut: Cut, index: int) -> None:
+    color, graph = style.cut_color(index), floor.shapes.graph
+    floor.tint(cut.cells, color, 0.14)
+    if len(cut.cells) <= _MOST_HATCHED:
+        floor.hatch(cut.cells, color, index)
+    if cut.kind != CutKind.SUBTOUR:
+        inner = {e for node in cut.nodes for e in graph.incident[node]}.difference(cut.edges)
+        alone = [node for node in cut.nodes if inner.isdisjoint(graph.incident[node])]
+        dots = [floor.viewport.to_pixel(graph.points[node]) for node in alone]
+        strokes.region(floor.painter, floor.lines(sorted(inner)), dots, floor.weight, color)
+
+
+def _cut_edges(floor: FloorPainter, cut: Cut, color: str) -> None:
+    """A loop is snipped once; an area is marked on every border that leads out of it."""
+    lines = floor.lines(cut.edges)
+    if cut.kind == CutKind.SUBTOUR:
+        strokes.path(floor.painter, lines, floor.weight, color)
+        longest = max(cut.edges, key=lambda e: floor.shapes.graph.edges[e].length)
+        strokes.snip(floor.painter, floor.lines([longest]), floor.weight, color)
+    else:
+        strokes.snip(floor.painter, lines, floor.weight, color)
+
+
+def _badge_place(floor: FloorPainter, cut: Cut) -> QPointF:
+    return floor.viewport.to_pixel(floor.shapes.graph.points[min(cut.nodes)])
+
+
+def _reason(floor: FloorPainter, reason: Reason) -> None:
+    floor.tint(reason.cells, style.FORBIDDEN, 0.14)
+    floor.hatch(reason.cells[:_MOST_HATCHED], style.FORBIDDEN, 1)
+    floor.outline(reason.cells, style.FORBIDDEN, max(1.5, floor.weight / 3))
+    lines: list[QLineF] = floor.viewport.to_lines(reason.segments)
+    strokes.region(floor.painter, lines, [], floor.weight, style.FORBIDDEN)
+    for point in reason.points:
+        strokes.trouble_spot(floor.painter, floor.viewport.to_pixel(point), floor.weight)

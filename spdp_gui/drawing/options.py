@@ -1,0 +1,34 @@
+"""What a picture shows, and how large it is. No Qt."""
+
+from dataclasses import dataclass
+
+from spdp_gui.errors import InputError
+
+PIXEL_RANGE = (200, 10_000)
+PNG_WIDTH = 2400
+GIF_WIDTH = 1000
+
+
+@dataclass(frozen=True)
+class Overlays:
+    node_numbers: bool = False
+    adjacency: bool = False
+
+
+@dataclass(frozen=True)
+class PictureOptions:
+    width: int | None = None
+    """In pixels; None for the format's usual width."""
+    height: int | None = None
+    """In pixels; None for the height that suits the floor."""
+    step: int | None = None
+    """The index of the iteration to show; None for the result."""
+    cut: int | None = None
+    """The one cut of that iteration to pick out."""
+    overlays: Overlays = Overlays()
+    title: str = ""
+
+    def __post_init__(self) -> None:
+        least, most = PIXEL_RANGE
+        if any(n is not None and not least <= n <= most for n in (self.width, self.height)):
+            raise InputError(f"A picture's sides must be from {least} to {most:,} pixels.")

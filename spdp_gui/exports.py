@@ -1,0 +1,124 @@
+"""Every export, picked by the file's extension. Only pictures load Qt, and none needs a display."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from spdp_gui.drawing.options import PictureOptions
+from spdp_gui.drawing.scene import Scene, scenes_of
+from spdp_gui.errors import InputError
+from spdp_gui.formats import table
+from spdp_gui.formats.document import Project
+from spdp_gui.layout.model import Layout
+from spdp_gui.layout.wording import counted, listed
+from spdp_gui.solver.records import Options, Run
+
+__all__ = ["PictureOptions", "check_exportable", "export", "is_current", "numbered_paths"]
+
+PICTURES = (".png", ".svg", ".pdf", ".gif")
+STEP_NUMBER = "{n}"
+"""In the name of a PNG, it asks for one file for each step, and stands for the step's number."""
+
+
+def check_exportable(path: Path) -> None:
+    """Raise InputError for a file that cannot be written, so as to say so before a long solve."""
+    writable = [each for each in table.FORMATS if each.writes_layout or each.writes_route]
+    known = [*PICTURES, *(extension for each in writable for extension in each.extensions)]
+    if path.suffix.lower() not in known:
+        raise InputError(f"Cannot export {path}: its name must end in one of {', '.join(known)}.")
+    try:
+        if not path.parent.is_dir():
+            raise InputError(f"Cannot write {path}: its folder does not exist.")
+        if path.is_dir():
+            raise InputError(f"Cannot write {path}: it is a folder.")
+        if not os.access(path.parent, os.W_OK):
+            raise InputError(f"Cannot write {path}: its folder is read-only.")
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
+
+
+def export(
+    path: Path,
+    project: Project,
+    picture: PictureOptions | None = None,
+    progress: Callable[[float], None] = lambda _share: None,
+) -> list[str]:
+    """Write the project's run, or its bare floor if it has none, and return any notices.
+
+    A run that is out of date is written with the floor and rules that it was solved for.
+    `progress` is told the share that is done, and may raise to abandon the export.
+    """
+    check_exportable(path)
+    run, suffix, notices = project.run, path.suffix.lower(), []
+    if run and suffix != ".spdp":
+        if not is_current(run.layout, run.options, project):
+            notices.append("The result is out of date, so the file has the floor as it was solved.")
+        project = replace(project, layout=run.layout, options=run.options)
+    if suffix in PICTURES:
+        return notices + _draw(path, project, picture or PictureOptions(), progress)
+    table.write(path, project)
+    return notices
+
+
+def is_current(layout: Layout, options: Options, project: Project) -> bool:
+    """Whether a run with these answers the project. Algorithm and time limit do not matter."""
+    wanted = project.options
+    same_question = (options.contact, options.rules) == (wanted.contact, wanted.rules)
+    return same_question and (layout is project.layout or layout == project.layout)
+
+
+def numbered_paths(path: Path, run: Run | None) -> list[Path]:
+    """The files that an export to `path` writes."""
+    if not _is_numbered(path):
+        return [path]
+    count = len(run.iterations) + 1 if run else 1
+    numbers = (f"{k + 1:0{max(3, len(str(count)))}}" for k in range(count))
+    return [path.with_name(path.name.replace(STEP_NUMBER, number)) for number in numbers]
+
+
+def _is_numbered(path: Path) -> bool:
+    return path.suffix.lower() == ".png" and STEP_NUMBER in path.name
+
+
+def _draw(
+    path: Path, project: Project, options: PictureOptions, progress: Callable[[float], None]
+) -> list[str]:
+    from spdp_gui.drawing import animation, headless, pictures, report
+
+    headless.prepare_qt()
+    run, suffix = project.run, path.suffix.lower()
+    scenes = scenes_of(run) if run else [Scene(project.layout, project.options)]
+    notices = _font_notices(project)
+    if suffix == ".gif":
+        notices += animation.write_gif(path, scenes, options, progress)
+    elif _is_numbered(path):
+        pictures.write_pngs(numbered_paths(path, run), scenes, options, progress)
+    elif suffix == ".pdf":
+        report.write_report(path, scenes[-1], options)
+    else:
+        write = pictures.write_png if suffix == ".png" else pictures.write_svg
+        write(path, _chosen_scene(scenes, options), options)
+    return notices
+
+
+def _chosen_scene(scenes: list[Scene], options: PictureOptions) -> Scene:
+    if options.step is None:
+        return scenes[-1]
+    if not 0 <= options.step < len(scenes) - 1:
+        steps = counted(len(scenes) - 1, "step")
+        raise InputError(f"There is no step {options.step + 1}: the run has {steps}.")
+    scene = scenes[options.step]
+    if options.cut is not None and not 0 <= options.cut < len(scene.cuts):
+        raise InputError(f"Step {options.step + 1} has no cut {options.cut + 1}.")
+    return replace(scene, picked=options.cut)
+
+
+def _font_notices(project: Project) -> list[str]:
+    from spdp_gui.drawing.text import missing_letters
+
+    missing = set(missing_letters("".join(cell.name for cell in project.layout.cells)))
+    names = [f"“{cell.name}”" for cell in project.layout.cells if missing.intersection(cell.name)]
+    if not names:
+        return []
+    return [f"No installed font has all the letters of {listed(names)}, so some show as boxes."]
