@@ -1,0 +1,72 @@
+"""The legend and the sentence under the floor. They keep their height, so the floor stays still."""
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout, QWidget
+
+from spdp_gui.drawing import narration
+from spdp_gui.drawing.legend import ROW_HEIGHT, Key, keys_for, legend_height, paint_legend
+from spdp_gui.drawing.marks import shows_services
+from spdp_gui.drawing.scene import Scene
+from spdp_gui.ui.messages import plain_label, plain_tooltip
+from spdp_gui.ui.viewer.stage import Stage
+
+_PADDING = 14
+
+
+def heading(scale: float) -> QLabel:
+    label = plain_label(wrap=True)
+    font = label.font()
+    font.setBold(True)
+    font.setPointSizeF(label.fontInfo().pointSizeF() * scale)
+    label.setFont(font)
+    return label
+
+
+class Legend(QWidget):
+    def __init__(self, stage: Stage) -> None:
+        super().__init__()
+        self._stage = stage
+        self.keys: list[Key] = []
+        self.setFixedHeight(ROW_HEIGHT + 4)
+        stage.view_changed.connect(self.refresh)
+
+    def refresh(self, shrink: bool = False) -> None:
+        stage = self._stage
+        self.keys = keys_for([stage.scene], stage.overlays, shows_services(stage.weight))
+        needed = round(max(ROW_HEIGHT, legend_height(self.keys, self.width() - 2 * _PADDING))) + 4
+        self.setFixedHeight(needed if shrink else max(needed, self.height()))
+        self.setAccessibleName(f"Legend: {', '.join(key.value for key in self.keys)}")
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.refresh(shrink=True)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self._stage.paper)
+            paint_legend(
+                painter, QRectF(self.rect()).adjusted(_PADDING, 0, -_PADDING, 0), self.keys
+            )
+
+
+class Caption(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.sentence, self.figures = heading(1.05), plain_label(wrap=True)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 0, 4, 0)
+        column.setSpacing(2)
+        for label in (self.sentence, self.figures):
+            label.setAlignment(Qt.AlignmentFlag.AlignTop)
+            column.addWidget(label)
+        column.addStretch()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(3 * self.sentence.fontMetrics().lineSpacing() + 4)
+
+    def show_scene(self, scene: Scene) -> None:
+        sentence = narration.sentence(scene)
+        self.sentence.setText(sentence)
+        self.figures.setText("" if scene.reason else narration.figures(scene))
+        self.setToolTip(plain_tooltip(sentence))

@@ -1,0 +1,91 @@
+"""The cuts of the step on show, and the row that each adds to the model."""
+
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QVBoxLayout, QWidget
+
+from spdp_gui.drawing import narration, style
+from spdp_gui.drawing.scene import Scene
+from spdp_gui.drawing.text import draw_badge
+from spdp_gui.layout.borders import BorderGraph
+from spdp_gui.layout.wording import counted
+from spdp_gui.ui.messages import plain_label
+
+_NOTATION = (
+    "x(i,j) is 1 where the path uses the border between nodes i and j. "
+    "The View menu shows node numbers."
+)
+_REGION_NOTATION = " y(k) is 1 where it visits node k, and v(S) counts its ends in the area S."
+
+
+class CutPane(QWidget):
+    picked = Signal(object)
+    """The index of the cut to show alone, or None for all."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._scene: Scene | None = None
+        self.note = plain_label(wrap=True)
+        self.list = QListWidget()
+        self.list.setAccessibleName("Cuts of this step")
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setWordWrap(True)
+        self.list.currentRowChanged.connect(self._on_row)
+        self.row = QPlainTextEdit(readOnly=True)
+        self.row.setAccessibleName("Row in the paper's notation")
+        self.row.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 12)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 6, 0, 0)
+        for widget in (self.note, self.list, self.row):
+            column.addWidget(widget)
+        self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
+
+    def show_scene(self, scene: Scene, graph: BorderGraph) -> None:
+        self._scene, cuts = scene, scene.cuts
+        self.note.setText(_note(scene))
+        self.list.blockSignals(True)
+        self.list.clear()
+        if cuts:
+            self.list.addItem("Overview")
+            for index, cut in enumerate(cuts):
+                title = narration.cut_title(scene.layout, graph, cut)
+                self.list.addItem(QListWidgetItem(self._badge(index), title))
+            self.list.setCurrentRow(0)
+        self.list.blockSignals(False)
+        self.list.setVisible(bool(cuts))
+        self.row.setVisible(bool(cuts))
+        self._show_row(0)
+
+    def _on_row(self, row: int) -> None:
+        self._show_row(max(row - 1, 0))
+        self.picked.emit(row - 1 if row > 0 else None)
+
+    def _show_row(self, index: int) -> None:
+        if self._scene and (cuts := self._scene.cuts):
+            row = cuts[index].row
+            notation = _NOTATION + _REGION_NOTATION * ("S" in row)
+            self.row.setPlainText(f"Cut {index + 1}:  {row}\n\n{notation}")
+
+    def _badge(self, index: int) -> QIcon:
+        pixmap = QPixmap(48, 48)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            size = 29 if index < 9 else 23
+            draw_badge(painter, QPointF(24, 24), str(index + 1), size, style.cut_color(index))
+        return QIcon(pixmap)
+
+
+def _note(scene: Scene) -> str:
+    step, listed, drawn = scene.iteration, len(scene.cuts), len(scene.drawn_cuts)
+    if step is None:
+        return "A cut rules out a draft that is not one path. Step back (Left) to see them."
+    if not listed:
+        return "This step adds no cut."
+    added = max(step.rows_added, listed)
+    parts = [f"This step adds {counted(added, 'cut')}"]
+    if listed < added:
+        parts.append(f"{listed} listed")
+    if drawn < listed:
+        parts.append(f"{drawn} drawn")
+    return f"{'; '.join(parts)}.{' Select one to see it alone.' * (listed > 1)}"

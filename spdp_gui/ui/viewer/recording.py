@@ -1,0 +1,53 @@
+"""A run as the viewer holds it, from its first iteration on."""
+
+from dataclasses import dataclass, field
+from typing import Self
+
+from spdp_gui.drawing.scene import Scene
+from spdp_gui.exports import is_current
+from spdp_gui.formats.document import Project
+from spdp_gui.layout.model import Layout
+from spdp_gui.solver.records import Iteration, Options, Result, Run
+from spdp_gui.ui.worker import unfinished_run
+
+
+@dataclass(eq=False)
+class Recording:
+    """Its steps are the iterations and then, once the solver has ended, the result."""
+
+    name: str
+    layout: Layout
+    options: Options
+    iterations: list[Iteration] = field(default_factory=list)
+    run: Run | None = None
+    number: int = 0
+    """Its number in the list of runs."""
+
+    @classmethod
+    def of(cls, name: str, run: Run) -> Self:
+        return cls(name, run.layout, run.options, list(run.iterations), run)
+
+    @property
+    def result(self) -> Result | None:
+        return self.run.result if self.run else None
+
+    @property
+    def step_count(self) -> int:
+        return len(self.iterations) + (self.run is not None)
+
+    def answers(self, project: Project) -> bool:
+        return is_current(self.layout, self.options, project)
+
+    def so_far(self) -> Run:
+        """The run, or what it would be if the solver were stopped now."""
+        return self.run or unfinished_run(self.layout, self.options, self.iterations)
+
+    def finish(self, run: Run) -> None:
+        self.run, self.iterations = run, list(run.iterations)
+
+    def scene(self, step: int) -> Scene:
+        """The bare floor for step -1."""
+        if step < 0:
+            return Scene(self.layout, self.options)
+        moment = self.iterations[step] if step < len(self.iterations) else self.result
+        return Scene(self.layout, self.options, moment)

@@ -1,0 +1,113 @@
+"""The list of runs, newest first, to compare by length, rules, cuts and time."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette
+from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from spdp_gui.drawing import narration
+from spdp_gui.drawing.text import printable
+from spdp_gui.layout.wording import counted, length_text
+from spdp_gui.solver.records import Status
+from spdp_gui.ui.viewer.comparison import comparison
+from spdp_gui.ui.viewer.recording import Recording
+
+MOST_RUNS = 50
+
+_PADDING = 7
+Index = QModelIndex | QPersistentModelIndex
+
+
+class RunList(QListWidget):
+    picked = Signal(object)
+    """The `Recording` that the planner chose."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.recordings: list[Recording] = []
+        """Oldest first."""
+        self.setAccessibleName("Runs")
+        self.setFrameShape(QListWidget.Shape.NoFrame)
+        self.setItemDelegate(_Card(self))
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.currentRowChanged.connect(self._on_row)
+
+    def add(self, recording: Recording) -> None:
+        recording.number = self.recordings[-1].number + 1 if self.recordings else 1
+        self.recordings = [*self.recordings[1 - MOST_RUNS :], recording]
+
+    def refresh(self, shown: Recording | None) -> None:
+        self.blockSignals(True)
+        self.clear()
+        for recording in reversed(self.recordings):
+            self.addItem("\n".join(map(printable, filter(None, self._lines(recording)))))
+            if recording is shown:
+                self.setCurrentRow(self.count() - 1)
+        self.blockSignals(False)
+
+    def _lines(self, recording: Recording) -> list[str]:
+        options, result, unit = recording.options, recording.result, recording.layout.unit
+        facts = [str(options.algorithm), f"{options.contact} contact"]
+        if any(other.name != recording.name for other in self.recordings):
+            facts.insert(0, recording.name)
+        if result is None:
+            outcome = "solving…"
+        else:
+            facts += [counted(result.cuts, "cut"), narration.seconds_text(result.seconds)]
+            outcome = {
+                Status.OPTIMAL: "{}, proven shortest",
+                Status.FEASIBLE: "{}, not proven",
+                Status.INFEASIBLE: "no path exists",
+                Status.UNKNOWN: "no path found",
+            }[result.status].format(length_text(result.length or 0, unit))
+        return [
+            f"Run {recording.number}: {outcome}",
+            " · ".join(facts),
+            narration.rules_text(options, unit),
+            comparison(recording, self.recordings),
+        ]
+
+    def _on_row(self, row: int) -> None:
+        if row >= 0:
+            self.picked.emit(self.recordings[-1 - row])
+
+
+class _Card(QStyledItemDelegate):
+    """An item's first line in bold, and the others wrapped below it."""
+
+    def __init__(self, view: QListWidget) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        whole = QRect(0, 0, self._view.viewport().width(), 0)
+        return QSize(whole.width(), self._blocks(whole, index)[-1][2].bottom() + _PADDING)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        palette, rect = self._view.palette(), option.rect
+        selected = bool(option.state & QStyle.StateFlag.State_Selected)
+        painter.save()
+        if selected:
+            color = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)
+            painter.fillRect(rect.adjusted(0, 0, 3 - rect.width(), 0), color)
+            color.setAlphaF(0.18)
+            painter.fillRect(rect, color)
+        painter.setPen(palette.window().color())
+        painter.drawLine(rect.bottomLeft(), rect.bottomRight())
+        painter.setPen(palette.text().color())
+        for text, font, place in self._blocks(rect, index):
+            painter.setFont(font)
+            painter.drawText(place, Qt.TextFlag.TextWordWrap, text)
+        painter.restore()
+
+    def _blocks(self, rect: QRect, index: Index) -> list[tuple[str, QFont, QRect]]:
+        title, _, body = index.data().partition("\n")
+        bold = QFont(self._view.font())
+        bold.setBold(True)
+        blocks, room = [], rect.adjusted(_PADDING + 2, _PADDING, -_PADDING, 10_000)
+        for text, font in ((title, bold), (body, self._view.font())):
+            height = QFontMetrics(font).boundingRect(room, Qt.TextFlag.TextWordWrap, text).height()
+            blocks.append((text, font, QRect(room.topLeft(), QSize(room.width(), height))))
+            room.setTop(room.top() + height + 2)
+        return blocks

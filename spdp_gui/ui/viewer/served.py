@@ -1,0 +1,55 @@
+"""Where the path serves each cell, in order along it."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from spdp_gui.drawing import narration
+from spdp_gui.layout.wording import length_text, number
+from spdp_gui.solver.records import Run
+from spdp_gui.solver.service import Service, services
+from spdp_gui.ui.messages import plain_tooltip
+
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class ServedTable(QTreeWidget):
+    picked = Signal(object)
+    """A `Service`, or None."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self._services: list[Service] = []
+        self.setAccessibleName("Where each cell is served")
+        self.setFrameShape(QTreeWidget.Shape.NoFrame)
+        self.setHeaderLabels(["Cell", "From start", "Served at"])
+        header = self.header()
+        header.setStretchLastSection(False)
+        header.setResizeContentsPrecision(50)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.itemSelectionChanged.connect(self._on_selection)
+
+    def show_run(self, run: Run | None) -> None:
+        self.clear()
+        self._services = []
+        if run is None or run.result.route is None:
+            return
+        layout = run.layout
+        self._services = services(layout, run.graph, run.options, run.result.route)
+        items = []
+        for service in self._services:
+            name, (x, y) = layout.cells[service.cell].name, service.point
+            distance = length_text(float(number(service.distance, 4)), layout.unit)
+            item = QTreeWidgetItem([name, distance, f"{number(x, 4)}, {number(y, 4)}"])
+            item.setTextAlignment(1, _RIGHT)
+            item.setToolTip(0, plain_tooltip(name))
+            item.setToolTip(2, narration.service_place(service))
+            items.append(item)
+        items += [QTreeWidgetItem([name, "", "no service"]) for name in run.options.rules.skipped]
+        self.addTopLevelItems(items)
+
+    def _on_selection(self) -> None:
+        rows = [index.row() for index in self.selectedIndexes()]
+        self.picked.emit(next((self._services[r] for r in rows if r < len(self._services)), None))

@@ -1,0 +1,92 @@
+"""The answer in large type: the result, or the best so far, whichever step is on show."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+
+from spdp_gui.drawing import narration
+from spdp_gui.layout.wording import counted, length_text
+from spdp_gui.solver.records import Remedy, Result, Status
+from spdp_gui.solver.verdict import gap_text, verdict
+from spdp_gui.ui.messages import plain_label
+from spdp_gui.ui.viewer.captions import heading
+from spdp_gui.ui.viewer.recording import Recording
+
+
+class Summary(QWidget):
+    remedy_chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.headline, self.text = heading(1.7), plain_label(wrap=True)
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.remedy_buttons: list[QPushButton] = []
+        self._busy = QProgressBar(maximum=0, textVisible=False)
+        self._busy.setFixedHeight(5)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(2, 0, 2, 4)
+        self._column.setSpacing(4)
+        for widget in (self.headline, self.text, self._busy):
+            self._column.addWidget(widget)
+
+    def show_recording(self, recording: Recording | None, current: bool) -> None:
+        """Remedies were checked on the run's own floor and rules, so they need a `current` run."""
+        result = recording.result if recording else None
+        remedies = result.reason.remedies if result and result.reason and current else ()
+        if recording is None:
+            lines = ["Not solved yet", "Press Solve (F5) to find the guide path."]
+        else:
+            lines = _result_lines(recording, result) if result else _running_lines(recording)
+            lines.append(narration.rules_text(recording.options, recording.layout.unit))
+        if remedies:
+            lines.append("\nAny one of these gives a path:")
+        self.headline.setText(lines[0])
+        self.text.setText("\n".join(filter(None, lines[1:])))
+        self._busy.setVisible(recording is not None and result is None)
+        for button in self.remedy_buttons:
+            button.hide()
+            button.deleteLater()
+        self.remedy_buttons = [self._remedy_button(remedy) for remedy in remedies]
+
+    def _remedy_button(self, remedy: Remedy) -> QPushButton:
+        """A button cannot wrap its own text, so it carries a label."""
+        button = QPushButton()
+        button.setAccessibleName(remedy.text)
+        button.setToolTip("Make this change and solve again. Undo takes it back.")
+        label = plain_label(remedy.text.rstrip("."), wrap=True)
+        label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        inside = QVBoxLayout(button)
+        inside.setContentsMargins(10, 6, 10, 6)
+        inside.addWidget(label)
+        button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
+        button.clicked.connect(partial(self._choose, remedy))
+        self._column.addWidget(button)
+        return button
+
+    def _choose(self, remedy: Remedy, _checked: bool = False) -> None:
+        self.remedy_chosen.emit(remedy)
+
+
+def _running_lines(recording: Recording) -> list[str]:
+    step, unit = recording.iterations[-1] if recording.iterations else None, recording.layout.unit
+    if step is None or step.best is None:
+        return ["Solving…", narration.standing(step, unit) if step else "No path yet."]
+    gap = gap_text(step.best.length, step.lower_bound)
+    return [f"{length_text(step.best.length, unit)} so far", f"Still solving; {gap}."]
+
+
+def _result_lines(recording: Recording, result: Result) -> list[str]:
+    unit, route, effort = recording.layout.unit, result.route, f"{narration.effort(result)}."
+    if result.status == Status.INFEASIBLE:
+        return ["No path exists", result.reason.text if result.reason else ""]
+    if route is None:
+        return ["No path found", verdict(result, unit), result.failure or effort]
+    proven = result.status == Status.OPTIMAL
+    proof = "Proven shortest" if proven else gap_text(route.length, result.lower_bound).capitalize()
+    what = "Loop" if route.closed else "Path"
+    return [
+        f"{what} of {length_text(route.length, unit)}",
+        f"{proof}. {counted(route.turns, 'turn')}.",
+        result.failure or effort,
+    ]

@@ -1,0 +1,208 @@
+"""The viewer's parts, put together: floor, caption and timeline, with a panel beside them."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QPushButton,
+    QScrollArea,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from spdp_gui.drawing.options import Overlays
+from spdp_gui.drawing.scene import Scene
+from spdp_gui.solver.records import Algorithm, Ending
+from spdp_gui.solver.service import Service
+from spdp_gui.ui.document import Document
+from spdp_gui.ui.messages import plain_label
+from spdp_gui.ui.viewer.captions import Caption, Legend
+from spdp_gui.ui.viewer.chart import Chart
+from spdp_gui.ui.viewer.cuts import CutPane
+from spdp_gui.ui.viewer.playback import Playback
+from spdp_gui.ui.viewer.recording import Recording
+from spdp_gui.ui.viewer.runs import RunList
+from spdp_gui.ui.viewer.served import ServedTable
+from spdp_gui.ui.viewer.stage import DRAW_MS, FADE_MS, Stage
+from spdp_gui.ui.viewer.summary import Summary
+from spdp_gui.ui.viewer.timeline import Timeline
+
+FAST_PATIENCE_MS = 1500
+PAPER_PATIENCE_MS = 6000
+"""How far the steps may lag behind the solver. The paper's algorithms are chosen to be watched."""
+
+_PANEL_WIDTH = 340
+
+
+class Viewer(QSplitter):
+    """A run is always shown on the floor that it was solved for, never on the document's."""
+
+    solve_wanted = Signal()
+    remedy_chosen = Signal(object)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(childrenCollapsible=False)
+        self._document = document
+        self.recording: Recording | None = None
+        self.playback = Playback(self)
+        self.view = Stage(Scene(document.layout, document.options))
+        self.banner, self.legend, self.caption = _Banner(), Legend(self.view), Caption()
+        self.summary, self.chart = Summary(), Chart()
+        self.cuts, self.served, self.runs = CutPane(), ServedTable(), RunList()
+        self.tabs = QTabWidget()
+        main = QWidget()
+        self.timeline = Timeline(self.playback, main)
+        self._arrange(main)
+
+        self.playback.moved.connect(self._show_step)
+        self.chart.step_clicked.connect(lambda step: self.playback.seek(step, fade=False))
+        self.cuts.picked.connect(self._pick_cut)
+        self.served.picked.connect(self._pick_service)
+        self.runs.picked.connect(self._show_recording)
+        self.banner.button.clicked.connect(self.solve_wanted)
+        self.summary.remedy_chosen.connect(self.remedy_chosen)
+        document.changed.connect(self._follow_document)
+
+    @property
+    def out_of_date(self) -> bool:
+        return self.recording is not None and not self.recording.answers(self._document.project)
+
+    def begin_project(self, saved: Recording | None) -> None:
+        """Earlier runs stay in the list, so that two files can be compared."""
+        known = [r for r in self.runs.recordings if saved and r.run == saved.run]
+        if saved and not known:
+            self.runs.add(saved)
+        self._show_recording(known[0] if known else saved)
+        self.runs.refresh(self.recording)
+
+    def add(self, recording: Recording) -> None:
+        self.runs.add(recording)
+        self._show_recording(recording)
+        self.runs.refresh(recording)
+
+    def remove(self, recording: Recording) -> None:
+        self.runs.recordings.remove(recording)
+
+    def grown(self, recording: Recording) -> None:
+        """The solver has added an iteration to the recording, or its result."""
+        result = recording.result
+        if result:
+            self.runs.refresh(self.recording)
+        if recording is self.recording:
+            self._show_standing()
+            self.playback.extend(recording.step_count, result is not None)
+            if result and result.ending != Ending.PROVEN and self.playback.is_following:
+                self.playback.skip_to_end()
+
+    def set_overlays(self, overlays: Overlays) -> None:
+        self.view.set_overlays(overlays)
+        self.legend.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow_document()
+
+    def _arrange(self, main: QWidget) -> None:
+        controls = QWidget()
+        _stack(controls, [self.caption, self.timeline], margin=8, spacing=0)
+        _stack(main, [self.banner, self.view, self.legend, controls], 0, 0).setStretch(1, 1)
+        for page, title in ((self.served, "Cells"), (self.cuts, "Cuts"), (self.runs, "Runs")):
+            self.tabs.addTab(page, title)
+        self.tabs.setMinimumHeight(170)
+        panel = QWidget()
+        _stack(panel, [self.summary, self.tabs, self.chart], margin=8, spacing=8).setStretch(1, 1)
+        side = QScrollArea(widgetResizable=True)
+        side.setFrameShape(QFrame.Shape.NoFrame)
+        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        side.setMinimumWidth(280)
+        side.setWidget(panel)
+        self.addWidget(main)
+        self.addWidget(side)
+        self.setStretchFactor(0, 1)
+        self.setSizes([2 * _PANEL_WIDTH, _PANEL_WIDTH])
+        self.setFocusProxy(self.view)
+
+    def _show_recording(self, recording: Recording | None) -> None:
+        self.recording = recording
+        self._show_standing()
+        if recording is None:
+            self.playback.load(0, complete=True)
+        else:
+            fast = recording.options.algorithm == Algorithm.FAST
+            patience = FAST_PATIENCE_MS if fast else PAPER_PATIENCE_MS
+            self.playback.load(recording.step_count, recording.run is not None, patience)
+        self.legend.refresh(shrink=True)
+
+    def _show_standing(self) -> None:
+        self._show_currency()
+        self.chart.show_recording(self.recording)
+        self.served.show_run(self.recording.run if self.recording else None)
+
+    def _show_currency(self) -> None:
+        stale = self.out_of_date
+        self.banner.setVisible(stale)
+        self.summary.show_recording(self.recording, current=not stale)
+
+    def _follow_document(self) -> None:
+        """A hidden viewer leaves the bare floor until it shows, so that it never slows an edit."""
+        self._show_currency()
+        if self.recording is None and self.isVisible():
+            self._show_step(fade=False)
+
+    def _show_step(self, fade: bool) -> None:
+        playback, document = self.playback, self._document
+        if self.recording:
+            scene = self.recording.scene(playback.step)
+        else:
+            scene = Scene(document.layout, document.options)
+        fade_ms = min(FADE_MS, 0.7 * playback.dwell_ms)
+        self.view.show_scene(scene, fade * fade_ms, fade * DRAW_MS / playback.speed)
+        self.legend.refresh()
+        self.caption.show_scene(scene)
+        self.cuts.show_scene(scene, self.view.shapes.graph)
+        self.chart.show_step(playback.step)
+        if not scene.result:
+            self.served.clearSelection()
+        if self.tabs.currentWidget() is not self.runs:
+            self.tabs.setCurrentWidget(self.served if scene.route else self.cuts)
+
+    def _pick_cut(self, index: int | None) -> None:
+        self.playback.pause()
+        scene = replace(self.view.scene, picked=index)
+        self.view.show_scene(scene, FADE_MS / 3)
+        self.legend.refresh()
+        if index is not None:
+            points = self.view.shapes.graph.points
+            self.view.reveal_points([points[node] for node in scene.cuts[index].nodes])
+
+    def _pick_service(self, service: Service | None) -> None:
+        if service:
+            self.playback.seek(self.playback.count - 1, fade=False)
+        self.view.pick_service(service)
+
+
+class _Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self.setStyleSheet("#banner { background: #ffe9a8 } #banner QLabel { color: #1d232a }")
+        text = "Out of date: the floor or its rules have changed since this result was found."
+        self.button = QPushButton("Solve again")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(12, 4, 6, 4)
+        row.addWidget(plain_label(text, wrap=True), 1)
+        row.addWidget(self.button)
+
+
+def _stack(parent: QWidget, widgets: list[QWidget], margin: int, spacing: int) -> QVBoxLayout:
+    column = QVBoxLayout(parent)
+    column.setContentsMargins(margin, margin, margin, margin)
+    column.setSpacing(spacing)
+    for widget in widgets:
+        column.addWidget(widget)
+    return column

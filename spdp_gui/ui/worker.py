@@ -1,0 +1,114 @@
+"""The thread that follows a solve, so that the window never waits for the solver."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QObject, QThread, Signal
+
+from spdp_gui.layout.model import Layout
+from spdp_gui.solver.records import Ending, Iteration, Options, Phase, Result, Run, Status
+from spdp_gui.solver.search import Search
+
+
+class _Worker(QThread):
+    iterated = Signal(object)
+
+    def __init__(self, layout: Layout, options: Options, parent: QObject) -> None:
+        super().__init__(parent)
+        self._layout, self._options = layout, options
+        self._search: Search | None = None
+        self._stopping = False
+        self.outcome: Run | None = None
+
+    def stop(self) -> None:
+        self._stopping = True
+        if self._search:
+            self._search.stop()
+
+    def run(self) -> None:
+        iterations: list[Iteration] = []
+        try:
+            # Checking a large floor takes a while, so even the constructor runs on this thread.
+            self._search = Search(self._layout, self._options)
+            if self._stopping:
+                self._search.stop()
+            for iteration in self._search:
+                iterations.append(iteration)
+                self.iterated.emit(iteration)
+            self.outcome = self._search.run
+        except Exception as error:  # or the window would wait for ever
+            failure = f"The solver failed: {str(error).rstrip('.') or type(error).__name__}."
+            self.outcome = unfinished_run(self._layout, self._options, iterations, failure)
+
+
+def unfinished_run(
+    layout: Layout, options: Options, iterations: Sequence[Iteration], failure: str = ""
+) -> Run:
+    """A run that ends after these iterations, with their best path and no claim of a proof."""
+    last = iterations[-1] if iterations else None
+    best, bound = (last.best, last.lower_bound) if last else (None, None)
+    result = Result(
+        Status.FEASIBLE if best else Status.UNKNOWN,
+        Ending.FAILED if failure else Ending.STOPPED,
+        best,
+        bound,
+        sum(iteration.phase != Phase.HEURISTIC for iteration in iterations),
+        sum(iteration.rows_added for iteration in iterations),
+        last.seconds if last else 0.0,
+        failure=failure,
+    )
+    return Run(layout, options, tuple(iterations), result)
+
+
+class Solver(QObject):
+    """One solve at a time. A newer one cancels the older, of which nothing more is heard."""
+
+    iterated = Signal(object)
+    """With each `Iteration`."""
+    finished = Signal(object)
+    """With the `Run`, however it ended, unless it was cancelled."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._current: _Worker | None = None
+        self._alive: set[_Worker] = set()
+
+    @property
+    def is_running(self) -> bool:
+        return self._current is not None
+
+    def start(self, layout: Layout, options: Options) -> None:
+        self.cancel()
+        worker = self._current = _Worker(layout, options, self)
+        worker.iterated.connect(self._on_iterated)
+        worker.finished.connect(self._on_finished)
+        self._alive.add(worker)
+        worker.start()
+
+    def stop(self) -> None:
+        """End the solve early. `finished` follows, with what was found."""
+        if self._current:
+            self._current.stop()
+
+    def cancel(self) -> None:
+        self.stop()
+        self._current = None
+
+    def shut_down(self) -> None:
+        """Cancel, and wait until no thread and no solver process is left."""
+        self.cancel()
+        for worker in self._alive:
+            worker.wait()
+
+    def _on_iterated(self, iteration: Iteration) -> None:
+        if self._current and self.sender() is self._current:
+            self.iterated.emit(iteration)
+
+    def _on_finished(self) -> None:
+        worker = self.sender()
+        assert isinstance(worker, _Worker)
+        worker.wait()
+        worker.deleteLater()
+        self._alive.discard(worker)
+        if worker is self._current:
+            self._current = None
+            self.finished.emit(worker.outcome)
