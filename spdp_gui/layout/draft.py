@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from spdp_gui.layout.edits import colors_beside, new_cell
-from spdp_gui.layout.model import Layout
+from spdp_gui.layout.model import EMPTY, Grid, Layout
 from spdp_gui.layout.squares import Block, Square, block_between, on_floor, pieces
 
 
@@ -12,14 +14,12 @@ class Draft:
     """Paints one cell, EMPTY to erase, or None for a cell that does not exist yet."""
 
     def __init__(self, layout: Layout, cell: int | None) -> None:
-        self.layout = layout
-        self.grid = layout.grid.copy()
-        self.is_new = cell is None
-        self.cell = len(layout.cells) if cell is None else cell
-        self.cells = (*layout.cells, new_cell(layout)) if self.is_new else layout.cells
+        self.layout, self.cell = layout, cell
+        self.marks: Grid = np.full_like(layout.grid, EMPTY)
+        """A grid of its own, with 0 for each square that has been painted."""
 
     def paint(self, block: Block) -> None:
-        self.grid[block] = self.cell
+        self.marks[block] = 0
 
     def stroke(self, start: Square, stop: Square, size: int = 1) -> Block | None:
         """Paint a line `size` squares wide, and return the block that holds it."""
@@ -31,18 +31,18 @@ class Draft:
     def fill(self, square: Square) -> None:
         """Paint the piece of a cell, or of the empty floor, that the square is in."""
         if on_floor(self.layout, square):
-            labels, _ = pieces(self.grid == self.grid[square])
-            self.grid[labels == labels[square]] = self.cell
+            labels, _ = pieces(self.layout.grid == self.layout.grid[square])
+            self.marks[labels == labels[square]] = 0
 
     def finished(self) -> Layout:
         """A new cell is kept only if it got a square, and takes a colour unlike its neighbours."""
-        cells = self.cells
-        if self.is_new:
-            painted = self.grid == self.cell
-            if not painted.any():
-                return self.layout
-            cells = (*cells[:-1], new_cell(self.layout, colors_beside(self.layout, painted)))
-        return replace(self.layout, grid=self.grid, cells=cells)
+        layout, painted = self.layout, self.marks == 0
+        if not painted.any():
+            return layout
+        if self.cell is not None:
+            return replace(layout, grid=np.where(painted, self.cell, layout.grid))
+        cells = (*layout.cells, new_cell(layout, colors_beside(layout, painted)))
+        return replace(layout, grid=np.where(painted, len(layout.cells), layout.grid), cells=cells)
 
 
 def brush_block(layout: Layout, a: Square, b: Square, size: int) -> Block | None:

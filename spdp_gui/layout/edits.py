@@ -42,14 +42,14 @@ def recolored(plan: Plan, cell: int, color: str) -> Plan:
     return _with_cell(plan, cell, replace(plan.layout.cells[cell], color=color))
 
 
-def deleted(plan: Plan, cell: int) -> Plan:
-    grid, cells = plan.layout.grid, plan.layout.cells
-    skipped = tuple(name for name in plan.rules.skipped if name != cells[cell].name)
-    layout = replace(
-        plan.layout,
-        grid=np.where(grid == cell, EMPTY, grid - (grid > cell)),
-        cells=cells[:cell] + cells[cell + 1 :],
-    )
+def deleted(plan: Plan, *cells: int) -> Plan:
+    layout = plan.layout
+    kept = np.delete(np.arange(len(layout.cells)), list(cells))
+    numbers = np.full(len(layout.cells) + 1, EMPTY, np.int16)  # EMPTY indexes the spare last one
+    numbers[kept] = np.arange(len(kept))
+    gone = {layout.cells[cell].name for cell in cells}
+    skipped = tuple(name for name in plan.rules.skipped if name not in gone)
+    layout = replace(layout, grid=numbers[layout.grid], cells=tuple(layout.cells[k] for k in kept))
     return replace(plan, layout=layout, rules=replace(plan.rules, skipped=skipped))
 
 

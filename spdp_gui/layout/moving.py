@@ -7,6 +7,7 @@ import numpy as np
 from spdp_gui.layout.adjacency import neighbours
 from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.colors import pick_color
+from spdp_gui.layout.edits import deleted
 from spdp_gui.layout.model import EMPTY, Cell, Layout, Point
 from spdp_gui.layout.plan import Plan, carried
 from spdp_gui.layout.resizing import grown_to_hold
@@ -18,7 +19,7 @@ from spdp_gui.layout.squares import (
     merged_lines,
     on_lines,
     sampled,
-    tidy,
+    shifted,
 )
 
 
@@ -36,10 +37,17 @@ def moved(plan: Plan, squares: Mask, shift: Point) -> Plan:
         block = block_touching(layout, box_around(points))
         return bool(painted[block].any() and squares[block][painted[block]].all())
 
-    rules = carried(plan.rules, lambda p: (tidy(p[0] + shift[0]), tidy(p[1] + shift[1])), goes)
+    rules = carried(plan.rules, lambda p: (shifted(p[0], shift[0]), shifted(p[1], shift[1])), goes)
     return Plan(
         _stamped(only(layout, ~squares), only(layout, squares), shift), rules, plan.underlay
     )
+
+
+def erased(plan: Plan, squares: Mask) -> Plan:
+    """A cell that loses its last square is deleted."""
+    rest = only(plan.layout, ~squares)
+    emptied = np.setdiff1d(plan.layout.grid[squares], [EMPTY, *np.unique(rest.grid)])
+    return deleted(replace(plan, layout=rest), *emptied.tolist())
 
 
 def pasted(layout: Layout, block: Layout, top_left: Point) -> Layout:
@@ -58,7 +66,7 @@ def _stamped(layout: Layout, stamp: Layout, shift: Point) -> Layout:
     used_xs, used_ys = lines_in_use(stamp)
     if not used_xs:
         return layout
-    xs, ys = [tidy(x + shift[0]) for x in used_xs], [tidy(y + shift[1]) for y in used_ys]
+    xs, ys = [shifted(x, shift[0]) for x in used_xs], [shifted(y, shift[1]) for y in used_ys]
     layout = grown_to_hold(layout, (xs[0], ys[0], xs[-1], ys[-1]))
     layout = on_lines(layout, merged_lines(layout.xs, xs), merged_lines(layout.ys, ys))
     over = sampled(stamp, layout.xs, layout.ys, shift)

@@ -4,22 +4,22 @@ import math
 from dataclasses import replace
 
 from spdp_gui.errors import InputError
-from spdp_gui.layout.model import EMPTY, Box, Layout, Unit, check_size, even_axis
+from spdp_gui.layout.model import EMPTY, Box, Layout, Unit, check_size
 from spdp_gui.layout.plan import Plan, carried
 from spdp_gui.layout.squares import (
-    Axis,
-    bounding_block,
-    box_of,
+    NOISE_SHARE,
     lines_in_use,
     merged_lines,
     on_lines,
+    shifted,
     square_size,
     tidy,
 )
-from spdp_gui.layout.wording import length_text, listed
+from spdp_gui.layout.wording import length_text, number
 
 _NOISE = 1e-6
 """Of a square."""
+_HANDY_SQUARES = 20, 300
 
 
 def scaled(plan: Plan, factor: float) -> Plan:
@@ -46,16 +46,15 @@ def in_unit(plan: Plan, unit: Unit, convert: bool) -> Plan:
 
 def with_bounds(layout: Layout, bounds: Box) -> Layout:
     """A larger or smaller floor. An evenly spaced one gets a whole number of squares."""
-    left, bottom, right, top = bounds
-    if not (left < right and bottom < top):
-        raise InputError("The floor needs a width and a height above zero.")
-    square = square_size(layout)
-    if square:
-        check_size(round((right - left) / square), round((top - bottom) / square))
-    xs, ys = _fitted(layout.xs, left, right, square), _fitted(layout.ys, bottom, top, square)
-    resized = on_lines(layout, xs, ys)
-    _check_nothing_cut(layout, resized)
-    return resized
+    if square := square_size(layout):
+        return with_square_size(layout, square, bounds)
+    _check_room(layout, bounds)
+    xs, ys = (
+        tuple(x for x in merged_lines(axis, ends) if ends[0] - noise <= x <= ends[1] + noise)
+        for axis, ends in [(layout.xs, bounds[::2]), (layout.ys, bounds[1::2])]
+        for noise in [NOISE_SHARE * (ends[1] - ends[0])]
+    )
+    return on_lines(layout, xs, ys)
 
 
 def grown_to_hold(layout: Layout, box: Box) -> Layout:
@@ -64,16 +63,25 @@ def grown_to_hold(layout: Layout, box: Box) -> Layout:
     return layout if bounds == layout.bounds else with_bounds(layout, bounds)
 
 
-def with_square_size(layout: Layout, square: float) -> Layout:
+def ready_to_trace(layout: Layout, box: Box) -> Layout:
+    """A floor that covers an underlay. An empty one also gets squares of a handy size."""
+    if (layout.grid != EMPTY).any():
+        return grown_to_hold(layout, box)
+    side, square = max(box[2] - box[0], box[3] - box[1]), square_size(layout)
+    if square is None or not _HANDY_SQUARES[0] <= side / square <= _HANDY_SQUARES[1]:
+        square = 10.0 ** math.ceil(math.log10(side / _HANDY_SQUARES[1]))
+    return with_square_size(layout, square, box)
+
+
+def with_square_size(layout: Layout, square: float, bounds: Box) -> Layout:
     """Another grid under the same cells. A border that is off the new grid keeps its own line."""
-    if not 0 < square < math.inf:
-        raise InputError("The square size must be above zero.")
-    left, bottom, right, top = layout.bounds
-    columns, rows = _squares_in(right - left, square), _squares_in(top - bottom, square)
-    check_size(columns, rows)
+    _check_room(layout, bounds)
+    left, bottom = layout.bounds[:2]
+    columns, rows = _steps(left, square, *bounds[::2]), _steps(bottom, square, *bounds[1::2])
+    check_size(columns.stop - columns.start - 1, rows.stop - rows.start - 1)
     used_xs, used_ys = lines_in_use(layout)
-    xs = merged_lines(used_xs, even_axis(max(columns, 1), square, left))
-    ys = merged_lines(used_ys, even_axis(max(rows, 1), square, bottom))
+    xs = merged_lines(used_xs, [shifted(left, k * square) for k in columns])
+    ys = merged_lines(used_ys, [shifted(bottom, k * square) for k in rows])
     return on_lines(layout, xs, ys)
 
 
@@ -87,32 +95,25 @@ def with_line(layout: Layout, upright: bool, at: float) -> Layout:
     return on_lines(layout, axis, layout.ys) if upright else on_lines(layout, layout.xs, axis)
 
 
-def _squares_in(length: float, square: float) -> int:
-    return math.ceil(length / square - _NOISE)
+def size_text(width: float, height: float, unit: Unit) -> str:
+    return f"{number(width)} × {length_text(height, unit)}"
 
 
-def _fitted(axis: Axis, low: float, high: float, square: float | None) -> Axis:
-    if square:
-        before, count = _squares_in(axis[0] - low, square), _squares_in(high - axis[0], square)
-        ends = axis[0] - before * square, axis[0] + max(count, 1 - before) * square
-        added = [
-            tidy(axis[0] + k * square) for k in (*range(-before, 0), *range(len(axis), count + 1))
-        ]
-    else:
-        ends = low, high
-        added = [low, high]
-    noise = 1e-9 * (ends[1] - ends[0])
-    inside = (x for x in merged_lines(axis, added) if ends[0] - noise <= x <= ends[1] + noise)
-    return tuple(inside)
+def _steps(origin: float, square: float, low: float, high: float) -> range:
+    """The grid lines that cover `low` to `high`, counted in squares from `origin`."""
+    first = math.floor((low - origin) / square + _NOISE)
+    return range(first, max(math.ceil((high - origin) / square - _NOISE), first + 1) + 1)
 
 
-def _check_nothing_cut(layout: Layout, resized: Layout) -> None:
-    areas = zip(layout.cells, layout.areas, resized.areas, strict=True)
-    cut = [f"“{cell.name}”" for cell, old, new in areas if new < old * (1 - 1e-9)]
-    if cut and (block := bounding_block(layout.grid != EMPTY)):
-        left, bottom, right, top = box_of(layout, block)
-        size = " × ".join(length_text(side, layout.unit) for side in (right - left, top - bottom))
+def _check_room(layout: Layout, bounds: Box) -> None:
+    left, bottom, right, top = bounds
+    if not (left < right and bottom < top):
+        raise InputError("The floor needs a width and a height above zero.")
+    xs, ys = lines_in_use(layout)
+    noise = NOISE_SHARE * min(right - left, top - bottom)
+    if xs and max(left - xs[0], bottom - ys[0], xs[-1] - right, ys[-1] - top) > noise:
+        size = size_text(xs[-1] - xs[0], ys[-1] - ys[0], layout.unit)
         raise InputError(
-            f"That size would cut off part of {listed(cut)}. The cells take up {size}; "
-            "move or erase them first, or keep another corner in place."
+            f"That would cut off cells, which take up {size}. "
+            "Move or erase them first, or keep another corner in place."
         )

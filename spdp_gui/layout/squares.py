@@ -1,5 +1,6 @@
 """Finding squares on an unevenly spaced grid, and putting a floor onto other grid lines."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -16,7 +17,8 @@ Block = tuple[slice, slice]
 Mask = NDArray[np.bool_]
 Axis = tuple[float, ...]
 
-_NOISE_SHARE = 1e-9
+NOISE_SHARE = 1e-9
+"""Lines closer than this share of the floor differ only by float noise."""
 
 
 def square_at(layout: Layout, point: Point) -> Square:
@@ -96,7 +98,7 @@ def lines_in_use(layout: Layout) -> tuple[Axis, Axis]:
 def merged_lines(kept: Sequence[float], added: Sequence[float]) -> Axis:
     """Both sets of lines, without the added ones that differ from a kept one by float noise."""
     lines, extra = np.array([-np.inf, *sorted(kept), np.inf]), np.array(added, float)
-    noise = _NOISE_SHARE * np.ptp([*kept, *added])
+    noise = NOISE_SHARE * np.ptp([*kept, *added])
     after = np.searchsorted(lines, extra)
     apart = np.minimum(extra - lines[after - 1], lines[after] - extra) > noise
     return tuple(sorted({*kept, *extra[apart].tolist()}))
@@ -122,6 +124,11 @@ def tidy(value: float) -> float:
     """The value without the float noise that scaling or shifting leaves."""
     short = float(f"{value:.11g}")
     return short if abs(short - value) <= 1e-13 * abs(value) else value
+
+
+def shifted(value: float, by: float) -> float:
+    """The sum without float noise, also where the two nearly cancel."""
+    return round(value + by, 13 - math.floor(math.log10(max(abs(value), abs(by)) or 1)))
 
 
 def _index(axis: Axis, value: float) -> int:

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QMenu,
     QToolBar,
     QToolButton,
+    QVBoxLayout,
     QWidget,
 )
 
@@ -79,6 +80,17 @@ def row(*widgets: QWidget | None, stretching: QWidget | None = None) -> QHBoxLay
     return layout
 
 
+def column(*widgets: QWidget) -> QWidget:
+    """Widgets one above the other, edge to edge."""
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
+
+
 def note(text: str = "") -> QLabel:
     """A quiet line of explanation."""
     label = plain_label(text, wrap=True)
@@ -125,7 +137,7 @@ class LengthBox(QDoubleSpinBox):
         return super().valueFromText(text.replace(",", "."))
 
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
-        return super().validate(text.replace(",", "."), position)  # type: ignore[return-value]
+        return super().validate(text.replace(",", "."), position)
 
 
 def _sequences(key: Keys) -> list[QKeySequence]:

@@ -31,7 +31,7 @@ def paint_rulers(
         start = -view.height() if upright else 0
         band = QRectF(start, 0, view.height() if upright else view.width(), RULER_WIDTH)
         painter.fillRect(band, ground)
-        for value, labelled in _ticks(*box[upright::2], gap):
+        for value, labelled in _ticks(box[upright], box[2 + upright], gap):
             pixel = viewport.to_pixel((value, value))
             at = round(-pixel.y() if upright else pixel.x())
             painter.setPen(style.pen(ink, 0))

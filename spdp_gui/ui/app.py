@@ -1,0 +1,45 @@
+"""The `spdp-gui` program."""
+
+import argparse
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from spdp_gui import __version__
+from spdp_gui.solver.search import warm_up
+from spdp_gui.ui.crash import ExceptionReporter
+from spdp_gui.ui.home import set_up_settings
+from spdp_gui.ui.icons import icon
+from spdp_gui.ui.window import MainWindow
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="spdp-gui", description="Paint a floor and find its shortest guide path."
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a floor to open")
+    parser.add_argument("--version", action="version", version=f"spdp-gui {__version__}")
+    file = parser.parse_args(arguments).file
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl+C
+    app = QApplication(sys.argv[:1])
+    app.setStyle("Fusion")
+    app.setWindowIcon(icon("spdp"))
+    app.setDesktopFileName("spdp")
+    set_up_settings()
+    window = MainWindow()
+    reporter = ExceptionReporter(window)
+    reporter.caught.connect(window.recovery.flush)
+    reporter.install()
+    window.show()
+    QTimer.singleShot(0, lambda: window.start(file))
+    QTimer.singleShot(200, warm_up)
+    return app.exec()
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,184 @@
+"""The editor's page: tools on the left, the floor in the middle, lists on the right."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import (
+    QFrame,
+    QSizePolicy,
+    QSpinBox,
+    QSplitter,
+    QTabWidget,
+    QToolBar,
+    QWidget,
+)
+
+from spdp_gui.solver.records import Route
+from spdp_gui.ui.controls import action, add_items, column, note, row
+from spdp_gui.ui.document import Document
+from spdp_gui.ui.editor.canvas import EditorCanvas
+from spdp_gui.ui.editor.cell_list import CellList
+from spdp_gui.ui.editor.commands import FloorCommands
+from spdp_gui.ui.editor.line_tool import GridLine
+from spdp_gui.ui.editor.paint_tools import Brush, Eraser, Fill, Rectangle
+from spdp_gui.ui.editor.problem_list import ProblemList
+from spdp_gui.ui.editor.rule_tools import BlockBorder, ExistingAisle, FixedEnd
+from spdp_gui.ui.editor.rules_panel import RulesPanel
+from spdp_gui.ui.editor.select_tool import Select
+from spdp_gui.ui.editor.state import EditorState
+from spdp_gui.ui.editor.tool import Tool
+from spdp_gui.ui.editor.underlay_bar import UnderlayBar
+
+TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
+    (Rectangle, Brush, Fill, Eraser, Select, GridLine),
+    (BlockBorder, ExistingAisle, FixedEnd),
+)
+_LARGEST_BRUSH = 50
+
+
+class EditorPage(QWidget):
+    wanted = Signal()
+    """One of the editor's commands was given, so the page should be on show."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._live_route: Route | None = None
+        self.state = EditorState(document, self)
+        self.canvas = EditorCanvas(self.state)
+        self.commands = FloorCommands(self.canvas)
+        self.cells = CellList(self.state)
+        self.rules = RulesPanel(self.state)
+        self.problems = ProblemList(self.state)
+        self.underlay = UnderlayBar(self.state)
+        self.hint = note()
+        self.brush_size = QSpinBox(minimum=1, maximum=_LARGEST_BRUSH, prefix="Size ")
+        self.tabs = QTabWidget(documentMode=True)
+        self.splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
+        self._make_actions()
+        self._lay_out()
+        self._connect()
+        self.setFocusProxy(self.canvas)
+        self.rules.refresh()
+        self.underlay.refresh()
+        self.tool_actions[Rectangle].trigger()
+
+    def show_live_route(self, route: Route | None) -> None:
+        self._live_route = route
+        self._show_route()
+
+    def _make_actions(self) -> None:
+        group = QActionGroup(self)
+        self.tool_actions: dict[type[Tool], QAction] = {}
+        self.tool_items: list[QAction | None] = []
+        """The tools for a menu or a toolbar, with None between the groups."""
+        for kinds in TOOL_GROUPS:
+            for kind in kinds:
+                use = partial(self._use, kind(self.canvas))
+                self.tool_actions[kind] = action(
+                    group,
+                    kind.name,
+                    use,
+                    kind.key,
+                    icon_name=kind.icon,
+                    tip=kind.tip,
+                    checkable=True,
+                )
+            self.tool_items += [*(self.tool_actions[kind] for kind in kinds), None]
+        self.tool_items.pop()
+        self.brush_actions = [
+            action(self, "&Larger Brush", self.brush_size.stepUp, "]"),
+            action(self, "&Smaller Brush", self.brush_size.stepDown, "["),
+        ]
+        keys = QKeySequence.StandardKey
+        self.delete_action = action(self, "&Delete", self._delete, keys.Delete, "Backspace")
+        self.select_all_action = action(self, "Select &All", self._select_all, keys.SelectAll)
+
+    def _lay_out(self) -> None:
+        strip = QToolBar(orientation=Qt.Orientation.Vertical, iconSize=QSize(22, 22))
+        strip.setObjectName("tools")
+        strip.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        add_items(strip, self.tool_items)
+        for command in self.tool_actions.values():
+            strip.widgetForAction(command).setMinimumWidth(self.fontMetrics().height() * 4)
+
+        self.hint.setWordWrap(False)
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.brush_size.setToolTip("The width of the brush, in squares ([ and ])")
+        self.brush_size.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        bar = QFrame()
+        bar.setObjectName("hints")
+        bar.setLayout(row(self.brush_size, self.hint, self.underlay, stretching=self.hint))
+        bar.setFixedHeight(self.fontMetrics().height() + 22)
+        if layout := bar.layout():
+            layout.setContentsMargins(10, 0, 6, 0)
+
+        self.tabs.addTab(self.cells, "Cells")
+        self.tabs.addTab(self.rules, "Rules")
+        self.splitter.addWidget(column(bar, self.canvas))
+        self.splitter.addWidget(column(self.tabs, self.problems))
+        self.splitter.setStretchFactor(0, 1)
+        self.splitter.setSizes([900, 310])
+        page = row(strip, self.splitter)
+        page.setContentsMargins(0, 0, 0, 0)
+        page.setSpacing(0)
+        self.setLayout(page)
+
+    def _connect(self) -> None:
+        self.brush_size.valueChanged.connect(self._set_brush_size)
+        self.canvas.drafted.connect(self.problems.follow_draft)
+        self.canvas.rename_wanted.connect(self.cells.rename)
+        self.commands.noticed.connect(self.wanted)
+        self.underlay.added.connect(self.wanted)
+        self.cells.wanted.connect(self._show_cells)
+        self.cells.finished.connect(self.canvas.setFocus)
+        self.cells.new_action.triggered.connect(self._take_paint_tool)
+        self.rules.counted.connect(self._show_rule_count)
+        self.state.cell_changed.connect(self._show_hint)
+        self._document.changed.connect(self._show_route)
+        self._document.state_changed.connect(self._show_route)
+        self._document.replaced.connect(self.tool_actions[Rectangle].trigger)
+
+    def _use(self, tool: Tool) -> None:
+        self.canvas.set_tool(tool)
+        self.brush_size.setVisible(tool.has_size)
+        self._show_hint()
+        self.wanted.emit()
+        self.canvas.setFocus()
+
+    def _take_paint_tool(self) -> None:
+        draws = type(self.canvas.tool) in (Rectangle, Brush, Fill)
+        self.tool_actions[type(self.canvas.tool) if draws else Rectangle].trigger()
+
+    def _select_all(self) -> None:
+        self.tool_actions[Select].trigger()
+        if isinstance(self.canvas.tool, Select):
+            self.canvas.tool.select_all()
+
+    def _delete(self) -> None:
+        if self.rules.list.hasFocus():
+            self.rules.remove()
+        elif self.state.selection:
+            self.commands.erase_selection()
+        elif self.isVisible():
+            self.cells.delete()
+
+    def _set_brush_size(self, size: int) -> None:
+        self.state.brush_size = size
+
+    def _show_hint(self) -> None:
+        self.hint.setText(" ".join(self.canvas.tool.hint.split()))
+
+    def _show_cells(self) -> None:
+        self.wanted.emit()
+        self.tabs.setCurrentWidget(self.cells)
+
+    def _show_rule_count(self, count: int) -> None:
+        self.tabs.setTabText(1, f"Rules ({count})" if count else "Rules")
+
+    def _show_route(self) -> None:
+        """The live path, or else the last result for as long as it is up to date."""
+        document, run = self._document, self._document.run
+        holds = run and (run.options, run.layout) == (document.options, document.layout)
+        self.canvas.show_route(self._live_route or (run.result.route if run and holds else None))

@@ -1,0 +1,91 @@
+"""The one interface of the editor's tools. The canvas only forwards events to it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from spdp_gui.drawing import style
+from spdp_gui.layout.model import Box, Point
+from spdp_gui.layout.resizing import size_text
+from spdp_gui.layout.squares import Square
+from spdp_gui.ui.editor.scene import ACCENT
+
+if TYPE_CHECKING:
+    from spdp_gui.ui.editor.canvas import EditorCanvas
+
+
+@dataclass(frozen=True)
+class Pointer:
+    pixel: QPointF
+    point: Point
+    square: Square
+    shift: bool
+
+
+class Tool:
+    """A drag is `press`, any number of `drag`s, and `release`; `reset` follows or cuts it short."""
+
+    name = ""
+    icon = ""
+    key = ""
+    tip = ""
+    cursor = Qt.CursorShape.CrossCursor
+    has_size = False
+
+    def __init__(self, canvas: EditorCanvas) -> None:
+        self.canvas, self.state, self.document = canvas, canvas.state, canvas.state.document
+        self._mark: Box | None = None
+
+    @property
+    def hint(self) -> str:
+        """One line above the floor, on what a drag would do now."""
+        return self.tip
+
+    def hover(self, pointer: Pointer) -> None:
+        """The pointer moved with no button held."""
+
+    def press(self, pointer: Pointer) -> None:
+        """The left button went down."""
+
+    def drag(self, pointer: Pointer) -> None:
+        """The pointer moved with the left button held."""
+
+    def release(self, pointer: Pointer) -> None:
+        """The left button came up: the time to edit the document."""
+
+    def double_click(self, pointer: Pointer) -> bool:
+        """Whether the tool took it; if not, it counts as one more press."""
+        return False
+
+    def nudge(self, right: int, up: int) -> bool:
+        """Whether the tool took an arrow key; if not, the view pans."""
+        return False
+
+    def reset(self) -> None:
+        """Forget the drag, and whatever was worked out from the document."""
+        self.mark(None)
+
+    def paint(self, painter: QPainter) -> None:
+        if self._mark:
+            self.draw_box(painter, self._mark, style.tint(ACCENT, 0.12))
+
+    def mark(self, box: Box | None) -> None:
+        """Show a box that follows the pointer, repainting only where it was and where it is."""
+        if box != self._mark:
+            self.canvas.update_box(self._mark)
+            self.canvas.update_box(box)
+            self._mark = box
+
+    def draw_box(self, painter: QPainter, box: Box, fill: QColor) -> None:
+        painter.setPen(style.pen(ACCENT, 1.5))
+        painter.setBrush(fill)
+        painter.drawRect(self.canvas.viewport.to_rect(box))
+
+    def report_size(self, box: Box | None) -> None:
+        unit = self.document.layout.unit
+        size = box and size_text(box[2] - box[0], box[3] - box[1], unit)
+        self.canvas.measured.emit(size or "")

@@ -1,0 +1,110 @@
+"""The main window. It only puts the parts together."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow
+
+from spdp_gui.ui.controls import column
+from spdp_gui.ui.document import Document
+from spdp_gui.ui.editor.page import EditorPage
+from spdp_gui.ui.menus import add_menus_and_toolbar
+from spdp_gui.ui.messages import plain_label
+from spdp_gui.ui.notices import NoticeBar
+from spdp_gui.ui.pages import Pages
+from spdp_gui.ui.project_files import ProjectFiles
+from spdp_gui.ui.recovery import Recovery
+from spdp_gui.ui.solving import Solving
+from spdp_gui.ui.theme import Themes
+
+_MESSAGE_MS = 15_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.themes = Themes(self)
+        self.document = Document(parent=self)
+        self.files = ProjectFiles(self.document, self)
+        self.recovery = Recovery(self.document, self)
+        self.editor = EditorPage(self.document)
+        self.solving = Solving(self.document, self)
+        self.pages = Pages(self.editor, self.solving)
+        self.notices = NoticeBar()
+        self.size_label, self.position_label = plain_label(), plain_label()
+
+        self.setCentralWidget(column(self.notices, self.pages))
+        for label in (self.size_label, self.position_label):
+            label.setContentsMargins(8, 0, 8, 0)
+            self.statusBar().addPermanentWidget(label)
+        add_menus_and_toolbar(self)
+        self.setAcceptDrops(True)
+        self._connect()
+        self._restore_state()
+        self._show_title()
+        self.editor.setFocus()
+
+    def start(self, file: Path | None) -> None:
+        """Open what the user will want first, once the window shows."""
+        recovered = self.recovery.offer()
+        if file and not recovered:
+            self.files.open(file)
+        elif not recovered:
+            self.files.resume()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_let_go():
+            event.ignore()
+            return
+        settings = QSettings()
+        settings.setValue("window/geometry", self.saveGeometry())
+        settings.setValue("window/splitter", self.editor.splitter.saveState())
+        self.solving.shut_down()
+        self.recovery.close()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event.mimeData()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event.mimeData()):
+            event.acceptProposedAction()
+            # Later, so that the file manager is not kept waiting while a dialog is open.
+            QTimer.singleShot(0, self, partial(self.files.open, path))
+
+    def _connect(self) -> None:
+        self.document.state_changed.connect(self._show_title)
+        self.document.replaced.connect(self.notices.show_notices)
+        self.document.replaced.connect(self.statusBar().clearMessage)
+        self.files.noticed.connect(self.notices.show_notices)
+        self.files.picture_opened.connect(self.editor.underlay.add)
+        self.editor.commands.noticed.connect(self.notices.show_notices)
+        self.editor.canvas.measured.connect(self.size_label.setText)
+        self.editor.canvas.pointed.connect(self.position_label.setText)
+        self.solving.live_route_changed.connect(self.editor.show_live_route)
+        self.solving.message.connect(self._show_message)
+        self.files.message.connect(self._show_message)
+        self.recovery.failed.connect(self._show_message)
+
+    def _restore_state(self) -> None:
+        geometry, splitter = (
+            QSettings().value(f"window/{key}") for key in ("geometry", "splitter")
+        )
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(QSize(1440, 900).boundedTo(self.screen().availableSize() * 0.94))
+        if isinstance(splitter, QByteArray):
+            self.editor.splitter.restoreState(splitter)
+
+    def _show_title(self) -> None:
+        name = self.document.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] — SPDP")
+        self.setWindowModified(self.document.modified)
+
+    def _show_message(self, text: str) -> None:
+        self.statusBar().showMessage(text, _MESSAGE_MS)
+
+
+def _dropped_file(data: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
