@@ -1,0 +1,60 @@
+"""The solver's own process. It reads one job, and writes pickled records until it is killed."""
+
+import os
+import pickle
+import sys
+import threading
+from dataclasses import replace
+from typing import BinaryIO, NoReturn
+
+from spdp_gui.layout.borders import border_graph
+from spdp_gui.solver.algorithms import run_algorithm
+from spdp_gui.solver.ledger import Ledger
+from spdp_gui.solver.process import Failure, Message
+from spdp_gui.solver.program import load_cbc
+from spdp_gui.solver.records import Status
+
+
+def main() -> NoReturn:
+    jobs, replies = _take_over_pipes()
+
+    def send(message: Message) -> None:
+        pickle.dump(message, replies)
+        replies.flush()
+
+    try:
+        if "--warm" in sys.argv:
+            load_cbc()
+        layout, options = pickle.load(jobs)
+        threading.Thread(target=_exit_with_parent, args=(jobs,), daemon=True).start()
+        ledger = Ledger(layout, border_graph(layout), options, send)
+        run_algorithm(ledger)
+        result = ledger.result()
+        if result.status == Status.INFEASIBLE:
+            from spdp_gui.solver.reasons import explain
+
+            for reason in explain(layout, ledger.graph, options):
+                send(replace(result, reason=reason))
+    except Exception as error:
+        send(Failure(f"{type(error).__name__}: {error}"))
+    finally:
+        os._exit(0)  # CBC may still be at work on another thread
+
+
+def _take_over_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Move the pipes off the standard streams, to which CBC prints whatever it is told."""
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nowhere, 0)
+    os.dup2(nowhere, 1)
+    return pipes
+
+
+def _exit_with_parent(jobs: BinaryIO) -> None:
+    """The pipe closes when the parent ends, however it ends."""
+    jobs.read()
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,51 @@
+"""What a linear program's duals say about every path.
+
+For any path, length = bound + what it pays for columns + what it pays for slack in rows, and no
+payment is negative. So the payments of a part of a path already bound the whole from below.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from spdp_gui.solver.program import Row, Values
+
+
+@dataclass(frozen=True)
+class Charge:
+    """The price of each unit by which a row's sum passes its floor."""
+
+    row: Row
+    price: float
+    even: bool = False
+    """Whether the excess is always even, as the number of crossings of a boundary is."""
+
+
+@dataclass(frozen=True)
+class Prices:
+    bound: float
+    reduced_costs: Values
+    """A column pays its size: if positive, when the column is 1; if negative, when it is 0."""
+    charges: tuple[Charge, ...]
+
+    def forced(self, cutoff: float) -> dict[int, int]:
+        """The columns that have one value in every path no longer than `cutoff`."""
+        dear = np.flatnonzero(self.bound + np.abs(self.reduced_costs) > cutoff)
+        return {column: int(self.reduced_costs[column] < 0) for column in dear.tolist()}
+
+
+def lagrangian(
+    costs: Sequence[float], rows: Sequence[Row], duals: Sequence[float]
+) -> tuple[float, Values]:
+    """The bound and reduced costs of these duals, which must not be negative on inequalities.
+
+    The bound is true whatever the duals are, so it does not rest on CBC's tolerances.
+    """
+    bound, reduced = 0.0, list(costs)
+    for row, dual in zip(rows, duals, strict=True):
+        if dual:
+            bound += dual * row.floor
+            for column, coefficient in row.terms.items():
+                reduced[column] -= dual * coefficient
+    return bound + sum(cost for cost in reduced if cost < 0), np.array(reduced)

@@ -1,0 +1,79 @@
+"""The only module that talks to python-mip and CBC."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Values = NDArray[np.float64]
+_MEAN_COST = 100.0
+"""CBC's tolerances are absolute, so costs are scaled to this mean, whatever the floor's unit."""
+
+
+class SolverError(RuntimeError):
+    """CBC ended without an answer that can be trusted."""
+
+
+class Row(NamedTuple):
+    """The sum of `terms`, a coefficient for each column, is at least `floor`, or exactly that."""
+
+    terms: Mapping[int, float]
+    floor: float
+    exact: bool = False
+
+
+def total(columns: Iterable[int], coefficient: float = 1) -> dict[int, float]:
+    return dict.fromkeys(columns, coefficient)
+
+
+def load_cbc() -> None:
+    """Pay for the import ahead of the first model."""
+    import mip.cbc  # noqa: F401
+
+
+class Program:
+    """Minimise `costs` over columns from 0 to 1, whole numbers if `integer`."""
+
+    def __init__(self, costs: Sequence[float], integer: bool) -> None:
+        import mip
+
+        self._mip, self._integer = mip, integer
+        self._costs = np.array(costs)
+        self._scale = _MEAN_COST / float(self._costs[self._costs > 0].mean())
+        self._model = model = mip.Model(solver_name="CBC")
+        model.verbose, model.threads = 0, 1
+        model.max_mip_gap, model.max_mip_gap_abs = 0, 1e-7
+        kind = mip.BINARY if integer else mip.CONTINUOUS
+        self._columns = [model.add_var(ub=1, obj=c * self._scale, var_type=kind) for c in costs]
+
+    def add(self, rows: Iterable[Row]) -> None:
+        for terms, floor, exact in rows:
+            if not terms:  # CBC can abort on one
+                raise SolverError("A row of the model is empty.")
+            columns = [self._columns[column] for column in terms]
+            sense = "=" if exact else ">"
+            self._model.add_constr(self._mip.LinExpr(columns, list(terms.values()), -floor, sense))
+
+    def remove(self, rows: Iterable[int]) -> None:
+        self._model.remove([self._model.constrs[row] for row in rows])
+
+    def fix(self, column: int, value: int) -> None:
+        self._columns[column].lb = self._columns[column].ub = value
+
+    def solve(self, cutoff: float = math.inf) -> Values | None:
+        """A proven optimum, or None if it is proven that nothing costs `cutoff` or less."""
+        if math.isfinite(cutoff):
+            self._model.cutoff = cutoff * self._scale
+        status = self._model.optimize(relax=not self._integer)
+        if status.name in ("INFEASIBLE", "INT_INFEASIBLE"):
+            return None
+        if status.name != "OPTIMAL":
+            raise SolverError(f"CBC ended with the status {status.name}.")
+        values: Values = np.array([column.x for column in self._columns], float)
+        return values.round() if self._integer else values.clip(0, 1)
+
+    def duals(self) -> Values:
+        """The price of each row in the last solution of a linear program."""
+        return np.array([row.pi for row in self._model.constrs], float) / self._scale

@@ -1,0 +1,114 @@
+"""Solving a floor: a stream of iteration records that can be stopped, then a result."""
+
+import math
+import queue
+import threading
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from spdp_gui.errors import InputError
+from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.checks import find_problems
+from spdp_gui.layout.model import Layout
+from spdp_gui.solver.process import Failure, Message, take_process, warm_up
+from spdp_gui.solver.records import (
+    Ending,
+    Iteration,
+    Options,
+    Reason,
+    ReasonKind,
+    Result,
+    Run,
+    Status,
+)
+
+__all__ = ["Search", "solve", "warm_up"]
+
+REASON_SECONDS = 20.0
+"""The longest that the search for why there is no path may take."""
+_NO_REASON = Reason(ReasonKind.UNEXPLAINED, "The search for the reason ended before it found one.")
+
+
+class Search:
+    """Iterate over it once, on any thread, and then read `run`."""
+
+    def __init__(self, layout: Layout, options: Options) -> None:
+        for problem in find_problems(layout, border_graph(layout), options.rules):
+            if problem.prevents_solving:
+                raise InputError(problem.message)
+        self._layout, self._options = layout, options
+        self._iterations: list[Iteration] = []
+        self._result = Result(Status.UNKNOWN, Ending.STOPPED, None, None, 0, 0, 0.0)
+        self._inbox: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
+        self._stopped = False
+
+    @property
+    def run(self) -> Run:
+        return Run(self._layout, self._options, tuple(self._iterations), self._result)
+
+    def stop(self) -> None:
+        """End the stream and keep what was found. Safe from any thread or signal handler."""
+        self._stopped = True
+        self._inbox.put(None)
+
+    def __iter__(self) -> Iterator[Iteration]:
+        started = time.perf_counter()
+        try:
+            process = take_process()
+        except OSError as error:
+            self._end(Ending.FAILED, f"its process could not start: {error}")
+            return
+        job = self._layout, self._options, self._inbox.put
+        listener = threading.Thread(target=process.work, args=job, daemon=True)
+        listener.start()
+        try:
+            yield from self._follow(started)
+        finally:
+            process.kill()
+            listener.join()
+            self._result = replace(self._result, seconds=time.perf_counter() - started)
+            if self._result.status == Status.INFEASIBLE and not self._result.reason:
+                self._result = replace(self._result, reason=_NO_REASON)
+
+    def _follow(self, started: float) -> Iterator[Iteration]:
+        deadline = started + (self._options.time_limit or math.inf)
+        while not self._stopped and self._result.status != Status.OPTIMAL:
+            left = deadline - time.perf_counter()
+            if left <= 0:
+                self._end(Ending.TIME_LIMIT)
+                return
+            try:
+                # Short waits, since Windows delivers Ctrl+C only between them.
+                message = self._inbox.get(timeout=min(left, 0.2))
+            except queue.Empty:
+                continue
+            if isinstance(message, Failure):
+                self._end(Ending.FAILED, message.text)
+                return
+            if isinstance(message, Result):
+                self._result = message
+                if message.status == Status.INFEASIBLE:
+                    deadline = min(deadline, time.perf_counter() + REASON_SECONDS)
+            elif message is not None:
+                self._iterations.append(replace(message, seconds=time.perf_counter() - started))
+                yield self._iterations[-1]
+
+    def _end(self, ending: Ending, failure: str = "") -> None:
+        """A proof stands, however the process ends after it."""
+        if self._result.ending != Ending.PROVEN:
+            failure = failure and f"The solver failed: {failure.rstrip('.')}."
+            self._result = replace(self._result, ending=ending, failure=failure)
+
+
+def solve(
+    layout: Layout,
+    options: Options | None = None,
+    on_iteration: Callable[[Iteration], None] | None = None,
+) -> Run:
+    """Find the shortest guide path. Raises InputError if the floor or its rules cannot be used."""
+    search = Search(layout, options or Options())
+    for iteration in search:
+        if on_iteration:
+            on_iteration(iteration)
+    return search.run
