@@ -17,6 +17,7 @@ from spdp_gui.errors import InputError
 
 _PLAIN_SIGNS = {"“": '"', "”": '"', "’": "'", "×": "x", "±": "+-", "…": "...", "–": "-", "−": "-"}
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+"""By these a name could steer the terminal."""
 
 
 class Exit(IntEnum):
@@ -36,13 +37,13 @@ def prepare() -> None:
 
 def say(text: str) -> None:
     """To standard output. A reader that has gone away is no reason to drop the exports."""
-    error = _write(sys.stdout, printable(text) + "\n")
+    error = _write(sys.stdout, _CONTROL.sub(" ", text) + "\n")
     if error and error.errno not in (errno.EPIPE, errno.EINVAL, errno.EBADF):
         raise InputError(f"Cannot write to standard output: {error.strerror}.")
 
 
 def note(text: str) -> None:
-    _write(sys.stderr, printable(text) + "\n")
+    _write(sys.stderr, _CONTROL.sub(" ", text) + "\n")
 
 
 def complain(text: str) -> None:
@@ -51,11 +52,6 @@ def complain(text: str) -> None:
 
 def flush() -> None:
     _write(sys.stdout, "")
-
-
-def printable(text: str) -> str:
-    """Without the control characters by which a name could steer the terminal."""
-    return _CONTROL.sub(" ", text)
 
 
 class ErrorStream:

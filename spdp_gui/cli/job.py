@@ -37,7 +37,7 @@ class Job:
                 console.note(f"{target} was not written, since there is no path.")
                 continue
             try:
-                outputs.export(target, project, self._arguments.pixels)
+                outputs.export(target, project, self._arguments.pixels, self.source.stem)
             except InputError as error:
                 console.complain(str(error))
                 status = Exit.BAD_INPUT if project.route else status

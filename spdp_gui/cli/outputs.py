@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
+from spdp_gui.cli import console
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
@@ -12,6 +13,7 @@ from spdp_gui.formats.document import Project
 def check_targets(targets: Sequence[Path], sources: Sequence[Path], pixels: int | None) -> None:
     from spdp_gui import exports
 
+    exports.PictureOptions(width=pixels)
     taken = set()
     for target in targets:
         exports.check_exportable(target)
@@ -22,19 +24,20 @@ def check_targets(targets: Sequence[Path], sources: Sequence[Path], pixels: int 
         taken.add(real)
 
 
-def export(target: Path, project: Project, pixels: int | None) -> None:
+def export(target: Path, project: Project, pixels: int | None, title: str) -> None:
     from spdp_gui import exports
 
-    exports.export(target, project)
+    for notice in exports.export(target, project, exports.PictureOptions(pixels, title=title)):
+        console.note(f"Note: {target}: {notice}")
 
 
-def write_floor(target: Path, project: Project, pixels: int | None) -> None:
+def write_floor(target: Path, project: Project, pixels: int | None, title: str) -> None:
     """As `export`, but a table gets the floor and not the route."""
     found = table.format_of(target)
     if found and found.writes_layout:
         table.write_layout(target, project)
     else:
-        export(target, project, pixels)
+        export(target, project, pixels, title)
 
 
 def _same_file(one: Path, other: Path) -> bool:

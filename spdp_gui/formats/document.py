@@ -8,11 +8,11 @@ from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.solver.records import Options, Route, Run
 
-Progress = Callable[[str], None]
-"""Told now and then what a reader is doing. It may raise a BaseException to cancel it."""
+Progress = Callable[[float], None]
+"""Told the share that is done, or 0 if that is not known. It may raise `CancelledError`."""
 
 
-def no_progress(_doing: str) -> None:
+def no_progress(_share: float) -> None:
     pass
 
 

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
+from concurrent.futures import CancelledError
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -95,7 +96,7 @@ def read_drawing(path: Path, progress: Progress = no_progress) -> Drawing:
         check_blocks(document)
         collector = _Collector(document, progress)
         collector.add_all(document.modelspace(), None, "0")
-    except InputError:
+    except (InputError, CancelledError):
         raise
     except Exception as error:  # ezdxf loads lazily, so damage may show only now
         raise InputError(f"The drawing is damaged: {error}") from error
@@ -122,12 +123,12 @@ class _Collector:
         for entity in entities:
             self._entities += 1
             if self._entities % 1000 == 0:
-                self._progress(f"Collecting lines and texts: {self._entities:,}")
+                self._progress(0)
             name = entity.dxf.get("layer", "0") if entity.dxf.is_supported("layer") else "0"
             layer = host if name == "0" else self._spelling.setdefault(name.lower(), name)
             try:
                 self._add(entity, matrix, decode_dxf_unicode(layer))
-            except InputError:
+            except (InputError, CancelledError):
                 raise
             except Exception:  # one bad entity must not lose the drawing
                 self.drawing.others[layer, "damaged entity"] += 1

@@ -31,7 +31,7 @@ def interpret(drawing: Drawing, options: ReadOptions) -> Opened:
         raise account.refusal("The drawing has no straight lines on the layers that were read.")
     snap = default_snap(drawing, layers, unit) if options.snap is None else options.snap
     walls = find_walls(strokes, snap, options.progress)
-    options.progress("Finding the rooms")
+    options.progress(0)
     with_names = {*layers, *drawing.usual_layers}
     found = survey(walls, [n for n in drawing.labels if n.layer in with_names], layers, unit)
     account.add_geometry(walls, found, snap)
@@ -43,7 +43,7 @@ def interpret(drawing: Drawing, options: ReadOptions) -> Opened:
         raise account.refusal(
             "The drawing has no closed rooms: open doorways join them all into one space."
         )
-    options.progress("Building the floor")
+    options.progress(0)
     names = _names(found.rooms, drawing.is_own)
     layout = _layout(found.rooms, names, unit or Unit.METRE)
     account.add_floor(layout, found, names)

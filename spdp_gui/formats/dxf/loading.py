@@ -4,6 +4,7 @@ import io
 import logging
 import re
 from collections import Counter
+from concurrent.futures import CancelledError
 from pathlib import Path
 
 from ezdxf import recover
@@ -49,7 +50,7 @@ class _Watched(io.BytesIO):
     def _tell(self) -> None:
         if self.tell() >= self._due:
             self._due = self.tell() + 50_000
-            self._progress(f"Reading the drawing: {100 * self.tell() // self._size} %")
+            self._progress(self.tell() / self._size)
 
 
 def load_document(path: Path, progress: Progress) -> tuple[Document, list[str]]:
@@ -63,6 +64,8 @@ def load_document(path: Path, progress: Progress) -> tuple[Document, list[str]]:
     )
     try:
         document, notices = _strictly(content, progress), list[str]()
+    except CancelledError:
+        raise
     except Exception:  # ezdxf raises many kinds, and recovery is the answer to all of them
         document, notices = _recovered(content, progress)
     if b"$INSUNITS" not in content:
@@ -111,6 +114,8 @@ def _recovered(content: bytes, progress: Progress) -> tuple[Document, list[str]]
         content, fault = content[:last] + b"\n  0\nENDSEC\n  0\nEOF\n", "is cut short"
     try:
         document, _ = recover.read(_Watched(content, progress), errors="replace")
+    except CancelledError:
+        raise
     except Exception as error:
         cause = str(error).rstrip(".") or "its structure is broken"
         raise InputError(f"The drawing is damaged beyond recovery: {cause}.") from error

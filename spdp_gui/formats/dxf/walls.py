@@ -104,7 +104,7 @@ def _snapped(
     low, high = segments[is_wall].min(axis=1) - reach, segments[is_wall].max(axis=1) + reach
     zones, lines = shapely.box(*low.T, *high.T), index[is_wall, 0]
     for start in range(0, len(zones), _CHUNK):
-        progress("Snapping the lines")
+        progress(0)
         zone, end = tree.query(zones[start : start + _CHUNK])
         join(lines[start + zone], index.ravel()[first[end]])
 

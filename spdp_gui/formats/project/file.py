@@ -49,7 +49,6 @@ def load(path: Path) -> Project:
 
 def read(path: Path, options: ReadOptions) -> Opened:
     """A damaged run or underlay is left out with a notice, so that the floor is not lost too."""
-    options.progress("Reading the project")
     data = _parsed(read_bytes(path, MAX_PROJECT_BYTES))
     try:
         work = decode(_Work, data, special={Layout: decode_floor})
@@ -58,7 +57,7 @@ def read(path: Path, options: ReadOptions) -> Opened:
     project, notices = Project(work.layout, work.options), []
     for part, decoder in ("run", lambda run: decode_run(run, work.layout)), ("underlay", _underlay):
         if data.get(part) is not None:
-            options.progress(f"Checking the saved {part}")
+            options.progress(0)
             try:
                 project = replace(project, **{part: decoder(data[part])})  # type: ignore[arg-type]
             except InputError as error:

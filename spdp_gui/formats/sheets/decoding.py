@@ -46,7 +46,7 @@ def decoded(content: bytes, encoding: str | None = None) -> tuple[str, list[str]
     example = next((w for w in re.split(r'[,;\t\r\n"]', text) if not w.isascii()), "")
     return text, [
         f"The file is not UTF-8, and was read in the code page {page}. If {quoted(example)} "
-        "looks wrong, save the file as “CSV UTF-8”, or give --encoding."
+        "looks wrong, save the file as “CSV UTF-8”."
     ]
 
 

@@ -21,12 +21,13 @@ def split(text: str, delimiter: str | None = None, progress: Progress = no_progr
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     delimiter = delimiter or _delimiter(text[:200_000])
-    check_count(max(text.count("\n"), text.count("\r")), MAX_ROWS, "rows")
+    lines = max(text.count("\n"), text.count("\r"))
+    check_count(lines, MAX_ROWS, "rows")
     check_count(text.count(delimiter), MAX_FIELDS, "fields")
     rows = []
     for row in _rows(text, delimiter):
         if row.number % 200 == 0:
-            progress(f"Reading row {row.number:,}")
+            progress(row.number / (lines + 1))
         rows.append(row)
     return Sheet(rows, delimiter)
 

@@ -27,7 +27,7 @@ def read(sheet: Sheet, header: Header, options: ReadOptions) -> tuple[Layout, li
     rectangles = []
     for count, row in enumerate(rows):
         if count % 2000 == 0:
-            options.progress(f"Checking row {row.number:,}")
+            options.progress(0)
         rectangles.append(_rectangle(row, columns, lengths))
     unit = _unit(rows, header, lengths, options.unit)
     layout, snapped = from_rectangles(rectangles, unit, options.snap)

@@ -5,6 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import CancelledError
 from pathlib import Path
 from typing import Any
 
@@ -36,7 +37,7 @@ def read_sheets(content: bytes, progress: Progress) -> list[Sheet]:
             pages = [page for page in book.worksheets if page.sheet_state == "visible"]
             pages.sort(key=lambda page: page is not book.active)
             sheets = [Sheet(_rows(page, progress), title=page.title) for page in pages]
-    except InputError:
+    except (InputError, CancelledError):
         raise
     except Exception as error:  # openpyxl lets whatever its parsers raise come through
         raise InputError(f"The workbook is damaged, or is no .xlsx file: {error}") from error
@@ -64,12 +65,13 @@ def write_sheet(rows: Iterable[Sequence[Value]], path: Path, title: str) -> None
 
 
 def _rows(page: Any, progress: Progress) -> list[Row]:
+    stated = page.max_row or MAX_ROWS
     page.reset_dimensions()  # the stated size is often wrong
     table: list[list[Value]] = []
     fields = 0
     for number, stored in enumerate(page.iter_rows(values_only=True), 1):
         if number % 50 == 0:
-            progress(f"Reading row {number:,} of {page.title}")
+            progress(min(1, number / stated))
         fields += len(stored)
         check_count(fields, MAX_FIELDS, "fields")
         values = [_value(value) for value in stored]

@@ -1,0 +1,44 @@
+"""Opening a floor in any format, without freezing the window."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
+
+from spdp_gui.formats import table
+from spdp_gui.formats.document import Opened, Progress, ReadOptions
+from spdp_gui.ui.background import run_in_background
+from spdp_gui.ui.controls import run_dialog
+from spdp_gui.ui.messages import reporting
+
+if TYPE_CHECKING:
+    from spdp_gui.formats.dxf.drawing import Drawing
+
+
+def open_file(parent: QWidget, path: Path) -> Opened | None:
+    """None if the planner cancelled, or has been told why the file cannot be opened."""
+    with reporting(parent, "Cannot Open the File"):
+        if path.suffix.lower() == ".dxf":
+            return _open_drawing(parent, path)
+        return run_in_background(
+            parent,
+            f"Reading {path.name}…",
+            lambda progress: table.read(path, ReadOptions(progress=progress)),
+        )
+    return None
+
+
+def _open_drawing(parent: QWidget, path: Path) -> Opened | None:
+    def read(progress: Progress) -> "Drawing":
+        from spdp_gui.formats.dxf.drawing import read_drawing  # ezdxf is slow to import
+
+        with table.naming(path):
+            return read_drawing(path, progress)
+
+    if (drawing := run_in_background(parent, f"Reading {path.name}…", read)) is None:
+        return None
+
+    from spdp_gui.ui.importing.dxf_dialog import DxfDialog
+
+    dialog = DxfDialog(parent, path.name, drawing)
+    return dialog.opened if run_dialog(dialog) else None
