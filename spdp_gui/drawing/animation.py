@@ -25,7 +25,7 @@ def write_gif(
     path: Path, scenes: Sequence[Scene], options: PictureOptions, progress: Progress
 ) -> list[str]:
     """Returns a notice if steps were left out."""
-    shown = _thinned(scenes)
+    shown = _thinned(scenes, MOST_STEPS + 1)
     sheet = Sheet(shown, options, GIF_WIDTH)
     if sheet.size.width() * sheet.size.height() > MOST_PIXELS:
         raise InputError(
@@ -49,7 +49,7 @@ def write_gif(
     ]
 
 
-def _thinned(scenes: Sequence[Scene], most: int = MOST_STEPS + 1) -> Sequence[Scene]:
+def _thinned(scenes: Sequence[Scene], most: int) -> Sequence[Scene]:
     if len(scenes) <= most:
         return scenes
     return [scenes[round(k * (len(scenes) - 1) / (most - 1))] for k in range(most)]

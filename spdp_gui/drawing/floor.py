@@ -40,7 +40,7 @@ class FloorPainter:
         self.painter, self.viewport, self.shapes = painter, viewport, shapes
         self.area = QRectF(area).adjusted(-_REACH, -_REACH, _REACH, _REACH)
         self.weight = path_weight(shapes, viewport)
-        self.label_sizes = (8, 14)
+        self.label_sizes = (8, round(min(15, max(9, 5 + 1.7 * self.weight))))
         """The smallest and the largest font size."""
         self._box = viewport.to_box(self.area)
         self._labels_backed = False
@@ -86,7 +86,7 @@ class FloorPainter:
         lines = self.route_lines(route)
         if share < 1:
             lines = _first_part(lines, share * route.length * self.viewport.scale)
-        strokes.path(self.painter, lines, self.weight)
+        strokes.route(self.painter, lines, self.weight)
         if not route.closed:
             tip = lines[-1].p2() if lines else self.viewport.to_pixel(route.points[0])
             strokes.path_end(self.painter, tip, self.weight, start=False)

@@ -4,13 +4,16 @@ import sys
 from functools import cache
 
 from PySide6.QtGui import QFont, QFontDatabase, QGuiApplication
+from PySide6.QtWidgets import QApplication
+
+from spdp_gui.drawing.text import missing_letters
 
 
 def prepare_qt() -> None:
     """Does nothing where an application with fonts already runs."""
     if QGuiApplication.instance() is None:
         _own_application()
-    if not QFontDatabase.families():
+    if missing_letters("a"):  # Qt lists families even where it has no font
         _load_spare_font()
 
 
@@ -21,7 +24,8 @@ def platform_for(system: str) -> str:
 
 @cache
 def _own_application() -> QGuiApplication:
-    return QGuiApplication(["spdp", "-platform", platform_for(sys.platform)])
+    """The kind that allows widgets, since a process can have only one and may want them later."""
+    return QApplication(["spdp", "-platform", platform_for(sys.platform)])
 
 
 def _load_spare_font() -> None:

@@ -90,7 +90,12 @@ def fit_label(
 
 
 def _sides(room: Box, scale: float, padding: float) -> tuple[float, float]:
-    return (room[2] - room[0]) * scale - 2 * padding, (room[3] - room[1]) * scale - 2 * padding
+    """The room's width and height in pixels, less a padding that grows where there is space."""
+    width, height = (
+        side - 2 * min(2.6 * padding, max(padding, 0.1 * side))
+        for side in ((room[2] - room[0]) * scale, (room[3] - room[1]) * scale)
+    )
+    return width, height
 
 
 @lru_cache(maxsize=8192)

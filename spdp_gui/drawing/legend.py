@@ -83,7 +83,7 @@ def _candidates(scene: Scene) -> Iterator[tuple[Key, object]]:
     yield Key.BEST, scene.best_behind
     yield Key.SUBTOUR, CutKind.SUBTOUR in kinds
     yield Key.REGION, kinds - {CutKind.SUBTOUR}
-    yield Key.WAY_IN, kinds - {CutKind.SUBTOUR}
+    yield Key.WAY_IN, kinds - {CutKind.SUBTOUR} and len(scene.drawn_cuts) == 1
     yield Key.TROUBLE, reason and (reason.cells or reason.segments or reason.points)
     yield Key.BLOCKED, rules.blocked
     yield Key.CLOSED_WALL, rules.no_outer_wall

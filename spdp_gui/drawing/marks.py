@@ -66,7 +66,10 @@ def _iteration(floor: FloorPainter, scene: Scene, step: Iteration) -> None:
             strokes.path(painter, floor.lines(edges), weight)
 
     for index, cut in cuts:
-        _cut_edges(floor, cut, style.cut_color(index))
+        if cut.kind == CutKind.SUBTOUR:
+            _subtour(floor, cut, style.cut_color(index))
+        elif len(cuts) == 1:  # the ways into several areas could not be told apart
+            strokes.snip(painter, floor.lines(cut.edges), weight, style.cut_color(index))
     for index, cut in cuts:
         size = round(min(12, 6 + 1.2 * weight))
         draw_badge(painter, _badge_place(floor, cut), str(index + 1), size, style.cut_color(index))
@@ -84,15 +87,11 @@ def _cut_area(floor: FloorPainter, cut: Cut, index: int) -> None:
         strokes.region(floor.painter, floor.lines(sorted(inner)), dots, floor.weight, color)
 
 
-def _cut_edges(floor: FloorPainter, cut: Cut, color: str) -> None:
-    """A loop is snipped once; an area is marked on every border that leads out of it."""
-    lines = floor.lines(cut.edges)
-    if cut.kind == CutKind.SUBTOUR:
-        strokes.path(floor.painter, lines, floor.weight, color)
-        longest = max(cut.edges, key=lambda e: floor.shapes.graph.edges[e].length)
-        strokes.snip(floor.painter, floor.lines([longest]), floor.weight, color)
-    else:
-        strokes.snip(floor.painter, lines, floor.weight, color)
+def _subtour(floor: FloorPainter, cut: Cut, color: str) -> None:
+    """The loop in its own colour, snipped on its longest edge."""
+    strokes.path(floor.painter, floor.lines(cut.edges), floor.weight, color)
+    longest = max(cut.edges, key=lambda e: floor.shapes.graph.edges[e].length)
+    strokes.snip(floor.painter, floor.lines([longest]), floor.weight, color)
 
 
 def _badge_place(floor: FloorPainter, cut: Cut) -> QPointF:

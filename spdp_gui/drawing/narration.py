@@ -1,6 +1,7 @@
 """A run in a planner's words, for the viewer and for captions. No Qt."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.layout.borders import BorderGraph
@@ -72,10 +73,23 @@ def cut_title(layout: Layout, graph: BorderGraph, cut: Cut) -> str:
     return f"Area {'round' if cut.cells else 'beside'} {_names(layout, cut.cells or touched)}"
 
 
-def service_place(service: Service) -> str:
+def decimals(layout: Layout) -> int:
+    """How many a table of this floor's lengths needs: down to about a thousandth of its side."""
+    left, bottom, right, top = layout.bounds
+    return max(0, 3 - math.floor(math.log10(max(right - left, top - bottom))))
+
+
+def column(values: Sequence[float], most: int) -> list[str]:
+    """The numbers with equally many decimals: as few as they need, up to `most`."""
+    places = next(n for n in range(most + 1) if all(round(v, n) == round(v, most) for v in values))
+    return [f"{value:.{places}f}" for value in values]
+
+
+def service_place(service: Service, places: int) -> str:
+    points = [(round(x, places), round(y, places)) for x, y in service.segment or [service.point]]
     if service.segment:
-        return f"border {segment_text(service.segment)}"
-    return f"point {point_text(service.point)}"
+        return f"border {segment_text((points[0], points[1]))}"
+    return f"point {point_text(points[0])}"
 
 
 def _step_sentence(scene: Scene, step: Iteration) -> str:
@@ -104,17 +118,14 @@ def _loops_sentence(layout: Layout, step: Iteration, shape: Shape) -> str:
 
 
 def _regions_sentence(scene: Scene, step: Iteration, shape: Shape) -> str:
-    cells = _names(scene.layout, (cell for cut in scene.cuts for cell in cut.cells), most=3)
-    count = max(step.rows_added, len(step.cuts))
-    if count == 1:
-        where = f"The area round {cells}" if cells else "One area"
-        return (
-            f"{where} is not properly joined to the {shape}, so the next draft must lead into it."
-        )
-    return (
-        f"{count:,} areas{f', round {cells},' if cells else ''} are not properly joined "
-        f"to the {shape}, so the next draft must lead into them."
+    cells, count = (
+        _names(scene.layout, scene.cuts[0].cells, 3),
+        max(step.rows_added, len(step.cuts)),
     )
+    where = f"The area round {cells}" if cells else "One area"
+    if count > 1:
+        where += f", like {counted(count - 1, 'other')},"
+    return f"{where} is not fully joined to the {shape}, so the next draft must lead into it."
 
 
 def _enclosed(layout: Layout, cuts: Iterable[Cut]) -> str:

@@ -21,7 +21,7 @@ from spdp_gui.drawing.text import clipped, draw_text, elided, printable
 from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.files import replacing
 from spdp_gui.layout.borders import border_graph
-from spdp_gui.layout.wording import length_text, number
+from spdp_gui.layout.wording import number
 from spdp_gui.solver.service import services
 
 _UNITS_PER_MM = 4
@@ -119,7 +119,7 @@ def _paint_drawing(
     viewport = Viewport.showing(((left + right) / 2, upper), corner, full_size / ratio)
 
     floor = FloorPainter(painter, viewport, shapes, area)
-    floor.label_sizes = 4, 13
+    floor.label_sizes = 4, min(12, floor.label_sizes[1])
     paint_ground(floor, scene.options, options.overlays)
     paint_marks(floor, scene, options.overlays)
 
@@ -137,14 +137,19 @@ def _rows(shapes: FloorShapes, scene: Scene) -> Iterator[Row]:
     """The cells in the order in which the path serves them, then those that it does not."""
     layout, unit, route = scene.layout, scene.layout.unit, scene.route
     served = services(layout, shapes.graph, scene.options, route) if route else []
-    places = {s.cell: (length_text(s.distance, unit), narration.service_place(s)) for s in served}
+    digits = narration.decimals(layout)
+    distances = narration.column([service.distance for service in served], digits)
+    places = {
+        service.cell: (f"{distance} {unit}", narration.service_place(service, digits))
+        for service, distance in zip(served, distances, strict=True)
+    }
+    areas = narration.column(layout.areas, max(0, 2 * digits - 3))
     skipped = set(scene.options.rules.skipped)
     for index in dict.fromkeys([*places, *range(len(layout.cells))]):
-        cell, area = layout.cells[index], layout.areas[index]
+        cell = layout.cells[index]
         unserved = "", "needs no service" if cell.name in skipped else "no path"
-        if area:
-            texts = cell.name, f"{number(area, 4)} {unit}²", *places.get(index, unserved)
-            yield cell.color, texts
+        if layout.areas[index]:
+            yield cell.color, (cell.name, f"{areas[index]} {unit}²", *places.get(index, unserved))
 
 
 def _paint_table(pages: _Pages, top: float, rows: Sequence[Row]) -> None:

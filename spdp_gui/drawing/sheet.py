@@ -99,7 +99,8 @@ class Sheet:
     def _floor_painter(self, painter: QPainter) -> FloorPainter:
         painter.scale(self._zoom, self._zoom)
         floor = FloorPainter(painter, self.viewport, self.shapes, self._floor_area)
-        floor.label_sizes = max(2, min(9, round(_SMALLEST_TEXT / self._zoom))), 15
+        smallest = max(2, min(9, round(_SMALLEST_TEXT / self._zoom)))
+        floor.label_sizes = smallest, floor.label_sizes[1]
         return floor
 
     def _paint_ground(self, floor: FloorPainter) -> None:

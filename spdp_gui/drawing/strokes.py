@@ -32,16 +32,24 @@ def path(painter: QPainter, lines: Lines, weight: float, color: str = style.PATH
 
 def partial(painter: QPainter, lines: Lines, weight: float, value: float = 0.5) -> None:
     """An edge that is used in part: the less, the thinner and paler."""
-    stroke(painter, lines, style.tint(style.PATH, 0.4 + 0.5 * value), weight * (0.2 + 0.7 * value))
+    stroke(painter, lines, style.tint(style.PATH, 0.55 + 0.4 * value), weight * (0.3 + 0.6 * value))
+
+
+def route(painter: QPainter, lines: Lines, weight: float) -> None:
+    """As `path`, for lines that follow each other: they make one smooth stroke."""
+    for color, width in ((style.PAPER, 1.5 * weight), (style.PATH, weight)):
+        painter.strokePath(_joined(lines), style.pen(color, width))
 
 
 def best_so_far(painter: QPainter, lines: Lines, weight: float) -> None:
-    if lines:
-        halo = style.pen(style.tint(style.BEST_SO_FAR, 0.3), 2.4 * weight)
-        joined = QPainterPath(lines[0].p1())
-        for line in lines:
-            joined.lineTo(line.p2())
-        painter.strokePath(joined, halo)
+    painter.strokePath(_joined(lines), style.pen(style.tint(style.BEST_SO_FAR, 0.3), 2.4 * weight))
+
+
+def _joined(lines: Lines) -> QPainterPath:
+    joined = QPainterPath(lines[0].p1()) if lines else QPainterPath()
+    for line in lines:
+        joined.lineTo(line.p2())
+    return joined
 
 
 def path_end(painter: QPainter, at: QPointF, weight: float, start: bool) -> None:
@@ -130,7 +138,7 @@ def region(
     for line in [*lines, *(QLineF(at, at + QPointF(0.01, 0)) for at in nodes)]:
         band.moveTo(line.p1())
         band.lineTo(line.p2())
-    painter.strokePath(band, style.pen(style.tint(color, 0.38), 3.4 * weight + 2))
+    painter.strokePath(band, style.pen(style.tint(color, 0.3), 2.8 * weight + 2))
 
 
 def hatch(

@@ -52,4 +52,5 @@ def font(pixels: int, bold: bool = False) -> QFont:
     result.setBold(bold)
     result.setStyleHint(QFont.StyleHint.SansSerif)
     result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    result.setFeature(QFont.Tag("liga"), 0)  # or a search of the PDF would miss “Office”
     return result

@@ -41,7 +41,7 @@ class Exporting(QObject):
         self._last: _Request | None = None
         tip = "Export a picture, a report, a CAD drawing or the route"
         first = action(self, "&Export…", self._export, "Ctrl+E", icon_name="export", tip=tip)
-        self._again = action(self, "Export a&gain", self._export_again, "Ctrl+Shift+E")
+        self._again = action(self, "Export A&gain", self._export_again, "Ctrl+Shift+E")
         self.export_actions = [first, self._again]
         self._remember(None)
         document.replaced.connect(partial(self._remember, None))
@@ -67,7 +67,7 @@ class Exporting(QObject):
         self._last = request
         self._again.setEnabled(request is not None)
         where = f" to {menu_text(request.path.name)}" if request else ""
-        self._again.setText(f"Export a&gain{where}")
+        self._again.setText(f"Export A&gain{where}")
 
     def _project(self) -> Project | None:
         """A floor with the run that was made for it, or with none; None if the planner cancels."""

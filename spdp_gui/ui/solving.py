@@ -43,7 +43,7 @@ class Solving(QObject):
         )
         tip = "Update the path in the editor after each edit"
         self.live_action = action(
-            self, "&Live path", None, "Ctrl+L", icon_name="live", tip=tip, checkable=True
+            self, "&Live Path", None, "Ctrl+L", icon_name="live", tip=tip, checkable=True
         )
         self.live_action.toggled.connect(self._live.set_enabled)
 

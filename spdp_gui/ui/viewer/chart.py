@@ -27,7 +27,7 @@ class Chart(QWidget):
         super().__init__()
         self.best: Series = []
         self.bounds: Series = []
-        self._step, self._unit = -1, ""
+        self._step, self._unit, self._last = -1, "", ""
         self.setFixedHeight(132)
         self.setAccessibleName("Chart of the best length and the lower bound by step")
         self.setToolTip(
@@ -39,6 +39,7 @@ class Chart(QWidget):
         self.best, self.bounds = [], []
         if recording:
             self._unit = recording.layout.unit
+            self._last = "Result" if recording.result else f"Step {len(recording.iterations)}"
             self.best = [step.best.length if step.best else None for step in recording.iterations]
             self.bounds = [step.lower_bound for step in recording.iterations]
             if recording.result:
@@ -73,7 +74,7 @@ class Chart(QWidget):
                 draw_text(painter, left - QPointF(6, 0), number(tick), _TEXT, faint, align=1)
             down = QPointF(0, 12)
             draw_text(painter, plot.bottomLeft() + down, "Step 1", _TEXT, faint)
-            draw_text(painter, plot.bottomRight() + down, "Latest", _TEXT, faint, align=1)
+            draw_text(painter, plot.bottomRight() + down, self._last, _TEXT, faint, align=1)
             x = self._place(plot, ticks, self._step, 0).x()
             strokes.stroke(painter, [QLineF(x, plot.top(), x, plot.bottom())], faint, 1)
             for series, pen in zip((self.best, self.bounds), pens, strict=True):

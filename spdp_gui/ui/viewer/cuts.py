@@ -12,10 +12,10 @@ from spdp_gui.layout.wording import counted
 from spdp_gui.ui.messages import plain_label
 
 _NOTATION = (
-    "x(i,j) is 1 where the path uses the border between nodes i and j. "
-    "The View menu shows node numbers."
+    "<p>The row that the cut adds to the model.</p><p>x(i,j) is 1 if the path uses the border "
+    "between nodes i and j, and y(k) if it visits node k. v(S) counts its ends in the area S. "
+    "The View menu shows node numbers.</p>"
 )
-_REGION_NOTATION = " y(k) is 1 where it visits node k, and v(S) counts its ends in the area S."
 
 
 class CutPane(QWidget):
@@ -33,7 +33,8 @@ class CutPane(QWidget):
         self.list.currentRowChanged.connect(self._on_row)
         self.row = QPlainTextEdit(readOnly=True)
         self.row.setAccessibleName("Row in the paper's notation")
-        self.row.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 12)
+        self.row.setToolTip(_NOTATION)
+        self.row.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 12)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 6, 0, 0)
         for widget in (self.note, self.list, self.row):
@@ -41,7 +42,7 @@ class CutPane(QWidget):
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
 
     def show_scene(self, scene: Scene, graph: BorderGraph) -> None:
-        self._scene, cuts = scene, scene.cuts
+        self._scene, cuts, drawn = scene, scene.cuts, len(scene.drawn_cuts)
         self.note.setText(_note(scene))
         self.list.blockSignals(True)
         self.list.clear()
@@ -49,7 +50,7 @@ class CutPane(QWidget):
             self.list.addItem("Overview")
             for index, cut in enumerate(cuts):
                 title = narration.cut_title(scene.layout, graph, cut)
-                self.list.addItem(QListWidgetItem(self._badge(index), title))
+                self.list.addItem(QListWidgetItem(_badge(index, index < drawn), title))
             self.list.setCurrentRow(0)
         self.list.blockSignals(False)
         self.list.setVisible(bool(cuts))
@@ -62,18 +63,20 @@ class CutPane(QWidget):
 
     def _show_row(self, index: int) -> None:
         if self._scene and (cuts := self._scene.cuts):
-            row = cuts[index].row
-            notation = _NOTATION + _REGION_NOTATION * ("S" in row)
-            self.row.setPlainText(f"Cut {index + 1}:  {row}\n\n{notation}")
+            self.row.setPlainText(f"Cut {index + 1}:  {cuts[index].row}")
 
-    def _badge(self, index: int) -> QIcon:
-        pixmap = QPixmap(48, 48)
-        pixmap.fill(Qt.GlobalColor.transparent)
-        with QPainter(pixmap) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            size = 29 if index < 9 else 23
-            draw_badge(painter, QPointF(24, 24), str(index + 1), size, style.cut_color(index))
-        return QIcon(pixmap)
+
+def _badge(index: int, drawn: bool) -> QIcon:
+    """In the cut's colour if the overview draws it, and else hollow."""
+    colors = (style.cut_color(index), style.PAPER) if drawn else (style.PAPER, style.BORDER)
+    pixmap = QPixmap(48, 48)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        draw_badge(painter, QPointF(24, 24), str(index + 1), 28 if index < 9 else 22, *colors)
+    badge = QIcon(pixmap)
+    badge.addPixmap(pixmap, QIcon.Mode.Selected)  # or the selection would tint it
+    return badge
 
 
 def _note(scene: Scene) -> str:
@@ -83,9 +86,9 @@ def _note(scene: Scene) -> str:
     if not listed:
         return "This step adds no cut."
     added = max(step.rows_added, listed)
-    parts = [f"This step adds {counted(added, 'cut')}"]
+    parts = [f"{counted(added, 'cut')} added"]
     if listed < added:
         parts.append(f"{listed} listed")
     if drawn < listed:
         parts.append(f"{drawn} drawn")
-    return f"{'; '.join(parts)}.{' Select one to see it alone.' * (listed > 1)}"
+    return f"{', '.join(parts)}.{' Select one to see it.' * (listed > 1)}"

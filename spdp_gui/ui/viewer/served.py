@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from spdp_gui.drawing import narration
-from spdp_gui.layout.wording import length_text, number
+from spdp_gui.layout.wording import point_text
 from spdp_gui.solver.records import Run
 from spdp_gui.solver.service import Service, services
 from spdp_gui.ui.messages import plain_tooltip
@@ -38,14 +38,15 @@ class ServedTable(QTreeWidget):
             return
         layout = run.layout
         self._services = services(layout, run.graph, run.options, run.result.route)
-        items = []
-        for service in self._services:
+        items, digits = [], narration.decimals(layout)
+        distances = narration.column([service.distance for service in self._services], digits)
+        for service, distance in zip(self._services, distances, strict=True):
             name, (x, y) = layout.cells[service.cell].name, service.point
-            distance = length_text(float(number(service.distance, 4)), layout.unit)
-            item = QTreeWidgetItem([name, distance, f"{number(x, 4)}, {number(y, 4)}"])
+            place = point_text((round(x, digits), round(y, digits)))
+            item = QTreeWidgetItem([name, f"{distance} {layout.unit}", place])
             item.setTextAlignment(1, _RIGHT)
             item.setToolTip(0, plain_tooltip(name))
-            item.setToolTip(2, narration.service_place(service))
+            item.setToolTip(2, narration.service_place(service, digits))
             items.append(item)
         items += [QTreeWidgetItem([name, "", "no service"]) for name in run.options.rules.skipped]
         self.addTopLevelItems(items)

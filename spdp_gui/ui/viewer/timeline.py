@@ -23,11 +23,11 @@ class Timeline(QWidget):
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 0, 0)
         self._row.setSpacing(2)
-        self.first = self._button("&First step", "first", "Home", lambda: playback.seek(0))
-        self.back = self._button("Step &back", "step-back", "Left", lambda: self._step_by(-1))
+        self.first = self._button("&First Step", "first", "Home", lambda: playback.seek(0))
+        self.back = self._button("Step &Back", "step-back", "Left", lambda: self._step_by(-1))
         self.play = self._button("&Play", "play", "Space", self._toggle)
-        self.forward = self._button("Step f&orward", "step", "Right", lambda: self._step_by(1))
-        self.last = self._button("Skip to the &result", "last", "End", playback.skip_to_end)
+        self.forward = self._button("Step F&orward", "step", "Right", lambda: self._step_by(1))
+        self.last = self._button("Skip to the &Result", "last", "End", playback.skip_to_end)
         self.playback_actions = [self.first, self.back, self.play, self.forward, self.last]
         for command in (self.first, self.play, self.last):
             command.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)

@@ -1,0 +1,8 @@
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def fonts(qapp):
+    from spdp_gui.drawing.headless import prepare_qt
+
+    prepare_qt()
