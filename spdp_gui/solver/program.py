@@ -43,7 +43,9 @@ class Program:
         self._costs = np.array(costs)
         self._scale = _MEAN_COST / float(self._costs[self._costs > 0].mean())
         self._model = model = mip.Model(solver_name="CBC")
-        model.verbose, model.threads = 0, 1
+        # `threads` stays 0: at 1, CBC hands nodes to a thread and mostly waits for it.
+        model.verbose = 0
+        model.cut_passes = 15  # CBC's own 100 passes at the root cost more than they save
         model.max_mip_gap, model.max_mip_gap_abs = 0, 1e-7
         kind = mip.BINARY if integer else mip.CONTINUOUS
         self._columns = [model.add_var(ub=1, obj=c * self._scale, var_type=kind) for c in costs]
