@@ -72,7 +72,7 @@ def from_drawing(drawing: Drawing, layers: Collection[str]) -> Original:
 
 
 def _picture(content: bytes) -> Original:
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageOps, UnidentifiedImageError
 
     try:
         with warnings.catch_warnings():
@@ -89,7 +89,7 @@ def _picture(content: bytes) -> Original:
         raise
     except Image.DecompressionBombError as error:
         raise InputError(f"The picture has more than {MAX_PICTURE_PIXELS:,} pixels.") from error
-    except Image.UnidentifiedImageError as error:
+    except UnidentifiedImageError as error:
         raise InputError("This is not a PNG or JPEG picture.") from error
     except (OSError, ValueError, SyntaxError) as error:
         raise InputError(f"The picture is damaged: {error}.") from error

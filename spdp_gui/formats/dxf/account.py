@@ -14,6 +14,7 @@ from spdp_gui.formats.dxf.rooms import Room, Survey
 from spdp_gui.formats.dxf.walls import Walls
 from spdp_gui.formats.names import quoted
 from spdp_gui.layout.model import Layout, Unit
+from spdp_gui.layout.resizing import size_text
 from spdp_gui.layout.wording import counted, length_text, listed, point_text
 
 _TRACING = "In the window, the drawing can lie under the grid to be traced."
@@ -53,7 +54,7 @@ class Account:
             self._said.append(
                 f"Lines closer than {self._length(snap)} were joined: "
                 f"{counted(len(walls.moves), 'border')} moved, "
-                f"by at most {self._length(float(f'{max(walls.moves):.3g}'))}."
+                f"by at most {self._length(_rounded_up(max(walls.moves)))}."
             )
 
     def add_floor(self, layout: Layout, found: Survey, names: list[str]) -> None:
@@ -90,7 +91,7 @@ class Account:
 
     def _about_the_unit(self, layout: Layout) -> Iterator[str]:
         left, bottom, right, top = layout.bounds
-        size = f"{self._length(right - left)} × {self._length(top - bottom)}"
+        size = size_text(right - left, top - bottom, self._unit)
         side = max(right - left, top - bottom) * self._unit.metres
         if self._chosen_unit:
             return
@@ -112,7 +113,7 @@ class Account:
         widest, typical = float(gaps.max()), math.sqrt(np.median(shapely.area(polygons)))
         if widest > 0:
             said = f"The rooms lie in {len(parts)} groups with gaps of up to "
-            said += f"{self._length(widest)} between them, which no path can cross."
+            said += f"{self._length(_rounded_up(widest))} between them, which no path can cross."
             if widest < typical / 3:
                 said += " If these are thick walls, a snap as wide as they are closes the gaps."
             yield said
@@ -144,6 +145,12 @@ def _about_names(found: Survey, names: list[str]) -> Iterator[str]:
         texts = list(dict.fromkeys(quoted(label.text) for label in found.homeless))
         how_many = counted(len(found.homeless), "text lies", "texts lie")
         yield f"{how_many} in no room: {listed(texts)}."
+
+
+def _rounded_up(length: float) -> float:
+    """To three digits, so that "at most" stays true."""
+    step = 10.0 ** (math.floor(math.log10(length)) - 2)
+    return math.ceil(length / step - 1e-6) * step
 
 
 def _plural(kind: str) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
-from ezdxf import zoom
 from ezdxf.document import Drawing
+from ezdxf.entities.lwpolyline import LWPolyline
 from ezdxf.entities.text import Text
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
@@ -29,15 +29,15 @@ _LOOKS = {
     Layer.CELLS: (8, 25),
     Layer.HOLES: (8, 25),
     Layer.LABELS: (7, 18),
-    Layer.PATH: (150, 100),
-    Layer.PATH_ENDS: (150, 50),
+    Layer.PATH: (30, 100),
+    Layer.PATH_ENDS: (30, 50),
     Layer.CAPTION: (7, 18),
     Layer.BLOCKED: (1, 50),
     Layer.OUTER_WALL: (1, 35),
     Layer.REQUIRED: (3, 35),
     Layer.ENDS: (6, 50),
     Layer.SKIPPED: (9, 13),
-    Layer.SHORT: (30, 35),
+    Layer.SHORT: (150, 35),
 }
 """Each layer's colour index, and its line weight in hundredths of a millimetre."""
 _TEXT_STYLE = "Unicode"
@@ -94,7 +94,7 @@ class _Sheet:
             if cell.name in self._project.options.rules.skipped and rings:
                 hatch = self._space.add_hatch(256, dxfattribs={"layer": Layer.SKIPPED.value})
                 scale = self._mark if layout.unit in (Unit.FOOT, Unit.INCH) else self._mark / 25.4
-                hatch.set_pattern_fill("ANSI31", color=256, scale=16 * scale)
+                hatch.set_pattern_fill("ANSI31", color=256, scale=40 * scale)
                 for ring in rings:
                     hatch.paths.add_polyline_path(ring, flags=int(ring in outlines))
 
@@ -120,11 +120,10 @@ class _Sheet:
                 self._line(_around(graph.segment(e), self._mark / 2), Layer.SHORT, closed=True)
 
     def add_route(self, route: Route) -> None:
-        if route.closed:
-            self._line(route.points[:-1], Layer.PATH, closed=True)
-            return
-        self._line(route.points * (1 if route.edges else 2), Layer.PATH)
-        for end in dict.fromkeys((route.points[0], route.points[-1])):
+        points = route.points[:-1] if route.closed else route.points
+        line = self._line(points * (1 if route.edges else 2), Layer.PATH, route.closed)
+        line.dxf.const_width = self._mark / 2
+        for end in () if route.closed else dict.fromkeys((points[0], points[-1])):
             self._space.add_circle(end, self._mark, dxfattribs={"layer": Layer.PATH_ENDS.value})
 
     def add_caption(self) -> None:
@@ -144,9 +143,9 @@ class _Sheet:
         self._space.reset_extents(low, high)
         self._space.reset_limits(low[:2], high[:2])
         self.document.header["$EXTMIN"], self.document.header["$EXTMAX"] = low, high
-        width, height = high[0] - low[0], high[1] - low[1]
-        centre = (low[0] + high[0]) / 2, (low[1] + high[1]) / 2
-        zoom.center(self._space, centre, (width, max(height, width / _VIEW_SHAPE)))
+        (x, width), (y, height) = (_view(low[k], high[k], self._side) for k in (0, 1))
+        view = self.document.set_modelspace_vport(max(height, width / _VIEW_SHAPE), (x, y))
+        view.dxf.aspect_ratio = _VIEW_SHAPE
 
     def _piece_boxes(self, cell: int) -> list[Box]:
         """Each piece of a split cell gets a label, by which it is known again."""
@@ -177,8 +176,18 @@ class _Sheet:
         self._line(corners[::2], Layer.BLOCKED)
         self._line(corners[1::2], Layer.BLOCKED)
 
-    def _line(self, points: Iterable[Point], layer: Layer, closed: bool = False) -> None:
-        self._space.add_lwpolyline(points, "xy", close=closed, dxfattribs={"layer": layer.value})
+    def _line(self, points: Iterable[Point], layer: Layer, closed: bool = False) -> LWPolyline:
+        attributes = {"layer": layer.value}
+        return self._space.add_lwpolyline(points, "xy", close=closed, dxfattribs=attributes)
+
+
+def _view(low: float, high: float, side: float) -> tuple[float, float]:
+    """The centre and the size of the first view, along one axis.
+
+    LibreCAD puts its view's far edge at twice the centre. Near the origin, one view suits that too.
+    """
+    centre = high / 2 if abs(low) < side else (low + high) / 2
+    return centre, 2 * max(high - centre, centre - low)
 
 
 def _around(segment: Segment, margin: float) -> list[Point]:

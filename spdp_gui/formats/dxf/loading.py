@@ -1,5 +1,6 @@
 """Opening a DXF file with ezdxf, within the limits, and through its recovery if need be."""
 
+import codecs
 import io
 import logging
 import re
@@ -10,9 +11,10 @@ from pathlib import Path
 from ezdxf import recover
 from ezdxf.document import Drawing as Document
 from ezdxf.entities.insert import Insert
-from ezdxf.filemanagement import dxf_stream_info, read
+from ezdxf.filemanagement import read
 from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.tools.codepage import toencoding
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Progress
@@ -54,7 +56,7 @@ class _Watched(io.BytesIO):
 
 
 def load_document(path: Path, progress: Progress) -> tuple[Document, list[str]]:
-    content = read_bytes(path, MAX_DRAWING_BYTES).removeprefix(b"\xef\xbb\xbf")
+    content = _as_cad_writes_it(read_bytes(path, MAX_DRAWING_BYTES))
     if content.startswith(b"AC10"):
         raise InputError("This is a DWG drawing. Save it as DXF in the CAD program.")
     if b"SECTION" not in content[:100_000]:
@@ -96,6 +98,15 @@ def check_blocks(document: Document) -> None:
     check_count(entities, MAX_ENTITIES, "entities once its blocks are unfolded")
 
 
+def _as_cad_writes_it(content: bytes) -> bytes:
+    """Undo what a text editor may have done to the file."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        content = content.decode("utf-16", "replace").encode()
+    if re.search(rb"SECTION[ \t]+\r?\n", content[:1000]):
+        content = b"\n".join(line.rstrip() for line in content.splitlines()) + b"\n"
+    return content.removeprefix(codecs.BOM_UTF8)
+
+
 def _strictly(content: bytes, progress: Progress) -> Document:
     if content.startswith(_BINARY):
         return Document.load(binary_tags_loader(content))
@@ -103,7 +114,8 @@ def _strictly(content: bytes, progress: Progress) -> Document:
         content.decode("utf-8")
         encoding = "utf-8"  # some programs write it whatever the header says
     except UnicodeDecodeError:
-        encoding = dxf_stream_info(io.TextIOWrapper(io.BytesIO(content), "latin-1")).encoding
+        page = re.search(rb"\$DWGCODEPAGE\s+3\s+(\w+)", content)
+        encoding = toencoding(page[1].decode().upper()) if page else "cp1252"
     return read(io.TextIOWrapper(_Watched(content, progress), encoding, "replace"))
 
 

@@ -26,6 +26,8 @@ _THICKEST_WALL = 0.6
 """In metres."""
 _WALL_SHARE = 0.15
 """Of the side of a typical room."""
+_WALL_LENGTH = 16
+"""About how many times as long as thick a wall is, at the least."""
 
 
 @dataclass
@@ -129,12 +131,10 @@ def _without_slivers(faces: list[Room], unit: Unit | None) -> list[Room]:
     areas = shapely.area(polygons)
     sides = 4 * areas / shapely.length(polygons)
     limit = _WALL_SHARE * np.quantile(sides, 0.5, weights=areas, method="inverted_cdf")
-    if unit:
-        left, bottom, right, top = shapely.total_bounds(polygons)
-        thickest = min(_THICKEST_WALL / unit.metres, max(right - left, top - bottom) / 25)
-        only_walls = _thinner(polygons, thickest).all()
-        limit = thickest if only_walls else min(limit, thickest)
     thin = _thinner(polygons, limit)
+    if unit:  # then walls are known by their thickness, even where they outweigh the rooms
+        long = shapely.length(polygons) > _WALL_LENGTH * sides
+        thin = (thin | long) & _thinner(polygons, _THICKEST_WALL / unit.metres)
     return [face for k, face in enumerate(faces) if face.labels or not thin[k]]
 
 

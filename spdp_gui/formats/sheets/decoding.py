@@ -3,6 +3,7 @@
 import codecs
 import locale
 import re
+from itertools import pairwise
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.names import quoted
@@ -39,8 +40,14 @@ def decoded(content: bytes, encoding: str | None = None) -> tuple[str, list[str]
             raise InputError(f"The file is damaged, or is not {encoding} text.") from error
     try:
         return _checked(content.decode("utf-8")), []
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
         _checked(content.decode("latin-1"))
+        if _is_mostly_utf8(content):
+            line = content.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"The file is UTF-8, but line {line} has a letter in another encoding. "
+                "Type that letter again, and save the file."
+            ) from error
     page = _code_page(content)
     text = content.decode(page, "replace")
     example = next((w for w in re.split(r'[,;\t\r\n"]', text) if not w.isascii()), "")
@@ -68,6 +75,11 @@ def _checked(text: str) -> str:
     return text
 
 
+def _is_mostly_utf8(content: bytes) -> bool:
+    text = content.decode("utf-8", "replace")
+    return len(re.findall("[^\x00-\x7f\ufffd]", text)) > 2 * text.count("\ufffd")
+
+
 def _code_page(content: bytes) -> str:
     """A table has too few words for letter statistics, so Latin pages are told by alphabet."""
     words = list(dict.fromkeys(re.findall(rb'[^,;\t\r\n"]+', content)))
@@ -83,15 +95,28 @@ def _code_page(content: bytes) -> str:
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=[*_OTHER_PAGES, "cp1252", "cp1250"]).best()
+    pages = [page for page in _OTHER_PAGES if not _is_garbled(sample.decode(page, "replace"))]
+    pages = [page for page in pages if page != "cp949" or _is_korean(sample)]
+    best = from_bytes(sample, cp_isolation=[*pages, "cp1252", "cp1250"]).best()
     return best.encoding if best else "cp1252"
 
 
+def _is_korean(sample: bytes) -> bool:
+    """Chinese shares its bytes with Korean, but then gives syllables with rare endings."""
+    codes = [ord(c) - ord("가") for c in sample.decode("cp949", "replace") if not c.isascii()]
+    usual = sum(0 <= code < 11172 and code % 28 in (0, 1, 4, 8, 16, 17, 21) for code in codes)
+    return usual > 0.85 * len(codes)
+
+
 def _is_spelt_in(text: str, alphabets: tuple[str, ...]) -> bool:
-    accents_in_a_row = re.search(r"[^\x00-\x7f\xa0]{5}|(?<![a-zA-Z])[^\x00-\x7f\xa0]{3,}\b", text)
-    sign_in_a_word = re.search(r"[^\W\d][„“”§…£€µ×][^\W\d]|[£§][^\W\d]", text)
-    capital_in_a_word = any(pair[1].isupper() for pair in re.findall("[a-z][^\x00-\x7f]", text))
-    if accents_in_a_row or sign_in_a_word or capital_in_a_word:
-        return False
+    only_accents = re.search(r"[^\x00-\x7f\xa0]{5}|(?<![a-zA-Z])[^\x00-\x7f\xa0]{3,}\b", text)
     letters = {letter for letter in text.lower() if not letter.isascii()} - set(_SIGNS)
-    return any(letters <= set(alphabet) for alphabet in alphabets)
+    in_one_language = any(letters <= set(alphabet) for alphabet in alphabets)
+    return in_one_language and not only_accents and not _is_garbled(text)
+
+
+def _is_garbled(text: str) -> bool:
+    """Whether it has what a wrong code page leaves: signs or capitals in words, half-width kana."""
+    if re.search(r"[^\W\d][„“”…€µ×][^\W\d]|[£§][^\W\d]|[^\W\d][£§]|[\uff61-\uff9f\ufffd]", text):
+        return True
+    return any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))

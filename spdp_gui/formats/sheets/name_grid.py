@@ -80,7 +80,7 @@ def _is_caption(rows: Sequence[Row], uses: Counter[Value]) -> bool:
     if not isinstance(text, str) or len(set(row.filled)) > 1 or uses[text] > 1:
         return False
     detached = abs(following.number - row.number) > 1
-    wordy = len(text.split()) > 2 or text.startswith("#") or ":" in text
+    wordy = len(text.split()) > 2 or text.startswith(("#", "```")) or ":" in text
     if len(row.filled) > 1:  # merged across the floor
         return detached and (wordy or " " in text)
     unpadded = len(row.values) == 1 < len(following.values)

@@ -1,5 +1,6 @@
 """The rectangle table: name, x, y, width and height, with one or more rows for each cell."""
 
+import math
 import re
 from dataclasses import replace
 from decimal import Decimal
@@ -29,6 +30,9 @@ def read(sheet: Sheet, header: Header, options: ReadOptions) -> tuple[Layout, li
         if count % 2000 == 0:
             options.progress(0)
         rectangles.append(_rectangle(row, columns, lengths))
+    if _ends_in_total(rectangles):
+        rectangles.pop()
+        notices.append(f"Row {rows.pop().number} holds the totals, and was left out.")
     unit = _unit(rows, header, lengths, options.unit)
     layout, snapped = from_rectangles(rectangles, unit, options.snap)
     if "color" in columns:
@@ -108,6 +112,13 @@ def _rectangle(row: Row, columns: dict[str, int], lengths: Lengths) -> Rectangle
         numbers.append(number)
     x, y, width, height = numbers
     return Rectangle(name, float(x) + 0.0, float(y) + 0.0, float(x + width), float(y + height))
+
+
+def _ends_in_total(rectangles: list[Rectangle]) -> bool:
+    *widths, last = (r.right - r.left for r in rectangles)
+    return bool(_TOTAL.fullmatch(rectangles[-1].name)) and math.isclose(
+        last, sum(widths), rel_tol=1e-3
+    )
 
 
 def _unit(rows: list[Row], header: Header, lengths: Lengths, chosen: Unit | None) -> Unit:

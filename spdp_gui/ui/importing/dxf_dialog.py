@@ -20,8 +20,8 @@ from PySide6.QtWidgets import (
 from spdp_gui.formats.document import Opened, Project, ReadOptions
 from spdp_gui.formats.dxf.drawing import Drawing
 from spdp_gui.layout.model import Layout, Unit
-from spdp_gui.layout.resizing import ready_to_trace
-from spdp_gui.layout.wording import counted, length_text
+from spdp_gui.layout.resizing import ready_to_trace, size_text
+from spdp_gui.layout.wording import counted
 from spdp_gui.ui.controls import LengthBox, note, ok_and_cancel, row
 from spdp_gui.ui.importing.preview import Preview, Previewer, PreviewView
 from spdp_gui.ui.importing.underlay import ask_scale
@@ -167,5 +167,5 @@ def _layer_list(drawing: Drawing) -> QTreeWidget:
 
 def _summary(layout: Layout) -> str:
     left, bottom, right, top = layout.bounds
-    size = " × ".join(length_text(side, layout.unit) for side in (right - left, top - bottom))
+    size = size_text(right - left, top - bottom, layout.unit)
     return f"{counted(len(layout.cells), 'cell')} on a floor of {size}"

@@ -11,7 +11,7 @@ from spdp_gui.errors import InputError
 from spdp_gui.formats.underlays import EXTENSIONS, Original, read_original
 from spdp_gui.layout.model import EMPTY, MAX_COORDINATE, Layout, Point
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.layout.wording import length_text
+from spdp_gui.layout.resizing import size_text
 from spdp_gui.ui.background import run_in_background
 from spdp_gui.ui.choosers import ask_open_path
 from spdp_gui.ui.controls import LengthBox, note, ok_and_cancel, row, run_dialog
@@ -57,6 +57,7 @@ class ScaleDialog(QDialog):
         self.view = MeasuringView(original.underlay)
         self.step, self.outcome = plain_label(wrap=True), note()
         self.distance = LengthBox(layout.unit)
+        self.distance.setKeyboardTracking(True)
         self.at_x, self.at_y = (LengthBox(layout.unit, least=-MAX_COORDINATE) for _ in "xy")
         self._distance_label, self._place_label = plain_label(), plain_label()
         buttons = ok_and_cancel(self, "&Lay It Under the Grid")
@@ -65,7 +66,6 @@ class ScaleDialog(QDialog):
 
         self.view.picked.connect(self._on_picked)
         self.distance.valueChanged.connect(self._on_distance)
-        self.distance.lineEdit().textEdited.connect(lambda: self.ok_button.setEnabled(True))
         self.at_x.valueChanged.connect(self._on_moved)
         self.at_y.valueChanged.connect(self._on_moved)
         self._refresh()
@@ -118,20 +118,20 @@ class ScaleDialog(QDialog):
     def _on_distance(self, distance: float) -> None:
         self._scale = distance / math.dist(*self._span)
         self._measured = len(self.view.points) == 2
-        self._refresh()
+        self._refresh(typing=True)
 
     def _on_moved(self) -> None:
         self._moved = True
         self._refresh()
 
-    def _refresh(self) -> None:
+    def _refresh(self, typing: bool = False) -> None:
         picked, unit = len(self.view.points), self._floor.unit
         self.step.setText(_SCALE_KNOWN if self._original.unit and not picked else _STEPS[picked])
         self._distance_label.setText("&Distance from A to B" if picked == 2 else "Whole &width")
         self._place_label.setText(
             "&Place A at" if picked == 2 else "&Place the lower left corner at"
         )
-        shown = [(self.distance, self._scale * math.dist(*self._span))]
+        shown = [] if typing else [(self.distance, self._scale * math.dist(*self._span))]
         if not self._moved:
             shown += zip((self.at_x, self.at_y), self._usual_place(), strict=True)
         for box, value in shown:
@@ -145,7 +145,7 @@ class ScaleDialog(QDialog):
             self.outcome.setText(str(error) if self._scale else "")
         else:
             left, bottom, right, top = self.underlay.box
-            size = " × ".join(length_text(side, unit) for side in (right - left, top - bottom))
+            size = size_text(right - left, top - bottom, unit)
             self.outcome.setText(f"The plan will measure {size}.")
         self.ok_button.setEnabled(self.underlay is not None)
 
