@@ -63,8 +63,9 @@ def path_end(painter: QPainter, at: QPointF, weight: float, start: bool) -> None
 
 def service(painter: QPainter, at: QPointF, inward: QPointF, weight: float) -> None:
     """An arrowhead from the path into the cell that it serves; `inward` has length 1."""
-    across = QPointF(-inward.y(), inward.x()) * 1.1 * weight
-    base = at + inward * 0.4 * weight
+    across = QPointF(-inward.y(), inward.x()) * weight
+    at_corner = min(abs(inward.x()), abs(inward.y())) > 0.1  # where it must clear both borders
+    base = at + inward * (1.9 if at_corner else 0.4) * weight
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(style.PATH))
     painter.drawPolygon(QPolygonF([base - across, base + across, base + inward * 1.6 * weight]))

@@ -86,6 +86,7 @@ class ExportDialog(QDialog):
         self.height_box.setSingleStep(100)
 
         self._form = QFormLayout()
+        self._form.setSpacing(10)
         self._form.addRow(self._about)
         self._form.addRow("&Show", self.what)
         self._form.addRow("&Width", self.width_box)
@@ -95,7 +96,7 @@ class ExportDialog(QDialog):
         grid.addLayout(self._form, 0, 1)
         grid.addWidget(ok_and_cancel(self, "Export…"), 1, 0, 1, 2)
         grid.setColumnMinimumWidth(1, 280)
-        grid.setHorizontalSpacing(16)
+        grid.setSpacing(16)
 
         self.kinds.currentRowChanged.connect(self._show_kind)
         self.kinds.itemDoubleClicked.connect(self.accept)

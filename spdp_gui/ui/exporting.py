@@ -53,6 +53,8 @@ class Exporting(QObject):
     def _export(self) -> None:
         if (project := self._project()) is None:
             return
+        if self._viewer.view.scene.iteration:
+            self._viewer.playback.pause()  # so that the step on screen stays there
         dialog = ExportDialog(self._window, project.run, self._viewer.view.scene)
         if run_dialog(dialog):
             kind, picture, shows_step = dialog.kind, dialog.picture, dialog.shows_step
@@ -72,8 +74,6 @@ class Exporting(QObject):
     def _project(self) -> Project | None:
         """A floor with the run that was made for it, or with none; None if the planner cancels."""
         recording, bare = self._viewer.recording, replace(self._document.project, run=None)
-        if self._viewer.view.scene.iteration:
-            self._viewer.playback.pause()  # so that the step on screen stays there
         if recording is None:
             return bare
         if self._viewer.out_of_date:

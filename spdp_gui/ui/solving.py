@@ -101,9 +101,10 @@ class Solving(QObject):
         self.stop_action.setEnabled(busy)
 
     def _abandon(self) -> None:
+        """A solve that is under way stays in the list of runs, as far as it got."""
         if self._recording and self.is_running:
             self._solver.cancel()
-            self.viewer.remove(self._recording)
+            self._recording.finish(self._recording.so_far())
         self._recording = None
 
     def _on_replaced(self) -> None:

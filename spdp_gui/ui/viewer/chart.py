@@ -100,10 +100,10 @@ class Chart(QWidget):
 
     def _ticks(self) -> list[float]:
         values = [value for value in (*self.best, *self.bounds) if value] or [1.0]
-        low, high = min(values), max(values)
-        step = round_down(max(high - low, high / 100) / 1.5)
-        first = math.floor(low / step)
-        return [k * step for k in range(first, max(first + 1, math.ceil(high / step)) + 1)]
+        spare = max(values) / 200  # keeps a level line off the chart's edge
+        low, high = max(0, min(values) - spare), max(values) + spare
+        step = round_down((high - low) / 1.5)
+        return [k * step for k in range(math.floor(low / step), math.ceil(high / step) + 1)]
 
     def _plot(self, ticks: list[float]) -> QRectF:
         labels = max(text_width(number(tick), _TEXT) for tick in ticks)

@@ -85,9 +85,6 @@ class Viewer(QSplitter):
         self._show_recording(recording)
         self.runs.refresh(recording)
 
-    def remove(self, recording: Recording) -> None:
-        self.runs.recordings.remove(recording)
-
     def grown(self, recording: Recording) -> None:
         """The solver has added an iteration to the recording, or its result."""
         result = recording.result

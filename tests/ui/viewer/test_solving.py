@@ -117,7 +117,8 @@ def test_opening_another_project_cancels_the_solve(qtbot, solving, document, sea
     assert searches[0].stopped
     solving.shut_down()
     qtbot.wait(20)
-    assert (document.run, solving.viewer.runs.count()) == (None, 0)
+    assert (document.run, solving.viewer.recording) == (None, None)
+    assert solving.viewer.runs.item(0).text().startswith("Run 1: 25 m, not proven")
 
 
 def test_a_crash_gives_a_message_and_keeps_the_best_path(
