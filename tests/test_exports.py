@@ -119,6 +119,7 @@ def test_a_gif_fades_between_steps_and_rests_on_the_result(tmp_path):
     assert export(tmp_path / "a.gif", project_of(paper_run()), SMALL) == []
     with Image.open(tmp_path / "a.gif") as gif:
         durations = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
+        assert gif.convert("RGB").getpixel((0, 0)) == (255, 255, 255)
     assert [ms for ms in durations if ms > 1000] == [1700, 1700, 1700, 4000]
     assert len(durations) > 20
 

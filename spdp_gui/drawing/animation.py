@@ -90,7 +90,12 @@ def _palette(samples: Sequence[QImage]) -> Image.Image:
     strip = Image.new("RGB", (width, height * len(samples)))
     for k, sample in enumerate(samples):
         strip.paste(_to_pillow(sample), (0, k * height))
-    return strip.quantize(255, Image.Quantize.FASTOCTREE)
+    found = strip.quantize(254, Image.Quantize.FASTOCTREE).getpalette() or []
+    # Averaging greys the paper, and Pillow's colour lookup is too coarse to tell near-whites apart.
+    colors = [found[k : k + 3] for k in range(0, len(found), 3) if min(found[k : k + 3]) < 248]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette([255, 255, 255, *(part for color in colors for part in color)])
+    return palette
 
 
 def _to_pillow(image: QImage) -> Image.Image:

@@ -25,7 +25,11 @@ _REACH = 24
 
 def path_weight(shapes: FloorShapes, viewport: Viewport) -> float:
     """The width of the path in pixels: thinner where the cells are small."""
-    return min(6.0, max(1.6, 0.55 * math.sqrt(shapes.typical_side * viewport.scale)))
+    return min(6.0, max(1.6, 0.55 * _roominess(shapes, viewport)))
+
+
+def _roominess(shapes: FloorShapes, viewport: Viewport) -> float:
+    return math.sqrt(shapes.typical_side * viewport.scale)
 
 
 class FloorPainter:
@@ -40,7 +44,7 @@ class FloorPainter:
         self.painter, self.viewport, self.shapes = painter, viewport, shapes
         self.area = QRectF(area).adjusted(-_REACH, -_REACH, _REACH, _REACH)
         self.weight = path_weight(shapes, viewport)
-        self.label_sizes = (8, round(min(15, max(9, 5 + 1.7 * self.weight))))
+        self.label_sizes = 8, round(min(18, max(9, 5 + 0.9 * _roominess(shapes, viewport))))
         """The smallest and the largest font size."""
         self._box = viewport.to_box(self.area)
         self._labels_backed = False

@@ -14,7 +14,7 @@ from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.layout.model import Box, Layout
 from spdp_gui.layout.outlines import Ring
 
-_MOST_LINES = 3
+_MOST_LINES = 4
 _MOST_STRIPS = 48
 """A ragged cell is searched on a coarser grid, of at most so many rows and columns."""
 _TEXT_SHAPES = (1.0, 3.0, 8.0, 1 / 5)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from PySide6.QtCore import QLineF, QPointF
+from PySide6.QtCore import QPointF
 
 from spdp_gui.drawing import strokes, style
 from spdp_gui.drawing.floor import FloorPainter
@@ -33,6 +33,7 @@ def paint_marks(floor: FloorPainter, scene: Scene, overlays: Overlays, share: fl
     """`share` is how much of the final path is drawn yet."""
     if scene.iteration:
         _iteration(floor, scene, scene.iteration)
+        _cut_numbers(floor, scene, overlays)
     elif route := scene.route:
         floor.route(route, share)
         if shows_services(floor.weight):
@@ -70,9 +71,15 @@ def _iteration(floor: FloorPainter, scene: Scene, step: Iteration) -> None:
             _subtour(floor, cut, style.cut_color(index))
         elif len(cuts) == 1:  # the ways into several areas could not be told apart
             strokes.snip(painter, floor.lines(cut.edges), weight, style.cut_color(index))
-    for index, cut in cuts:
-        size = round(min(12, 6 + 1.2 * weight))
-        draw_badge(painter, _badge_place(floor, cut), str(index + 1), size, style.cut_color(index))
+
+
+def _cut_numbers(floor: FloorPainter, scene: Scene, overlays: Overlays) -> None:
+    """On each cut's top left node, or beside it if the node shows a number of its own."""
+    size = round(min(12, 6 + 1.2 * floor.weight))
+    aside = QPointF(16, 16) if overlays.node_numbers else QPointF()
+    for index, cut in scene.drawn_cuts:
+        at = floor.viewport.to_pixel(floor.shapes.graph.points[min(cut.nodes)]) + aside
+        draw_badge(floor.painter, at, str(index + 1), size, style.cut_color(index))
 
 
 def _cut_area(floor: FloorPainter, cut: Cut, index: int) -> None:
@@ -94,15 +101,11 @@ def _subtour(floor: FloorPainter, cut: Cut, color: str) -> None:
     strokes.snip(floor.painter, floor.lines([longest]), floor.weight, color)
 
 
-def _badge_place(floor: FloorPainter, cut: Cut) -> QPointF:
-    return floor.viewport.to_pixel(floor.shapes.graph.points[min(cut.nodes)])
-
-
 def _reason(floor: FloorPainter, reason: Reason) -> None:
     floor.tint(reason.cells, style.FORBIDDEN, 0.14)
     floor.hatch(reason.cells[:_MOST_HATCHED], style.FORBIDDEN, 1)
     floor.outline(reason.cells, style.FORBIDDEN, max(1.5, floor.weight / 3))
-    lines: list[QLineF] = floor.viewport.to_lines(reason.segments)
+    lines = floor.viewport.to_lines(reason.segments)
     strokes.region(floor.painter, lines, [], floor.weight, style.FORBIDDEN)
     for point in reason.points:
         strokes.trouble_spot(floor.painter, floor.viewport.to_pixel(point), floor.weight)

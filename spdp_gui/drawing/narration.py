@@ -30,6 +30,8 @@ def figures(scene: Scene) -> str:
         return standing(scene.iteration, scene.layout.unit)
     if scene.reason:
         return scene.reason.text
+    if scene.route and not scene.route.edges:
+        return "One point touches every cell that needs service."
     if scene.route:
         contact = CONTACT_WORDS[scene.options.contact]
         which = "that needs it " if scene.options.rules.skipped else ""

@@ -31,7 +31,7 @@ _MOST_CELLS_ON_A4 = 150
 _TEXT, _LINE = 12, 16
 _COLUMNS = ((0.0, 0), (0.43, 1), (0.56, 1), (0.6, 0))
 """Where each column of the table is anchored, as a share of the width, and its alignment."""
-_HEADINGS = ("Cell", "Area", "From the start", "Served at")
+_HEADINGS = ("Cell", "Area", "From start", "Served at")
 
 Row = tuple[str, tuple[str, ...]]
 """A cell's colour, and the text of each column."""
