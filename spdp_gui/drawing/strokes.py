@@ -115,7 +115,7 @@ def fixed_end(painter: QPainter, at: QPointF, weight: float) -> None:
 def trouble_spot(painter: QPainter, at: QPointF, weight: float) -> None:
     painter.setPen(style.pen(style.FORBIDDEN, max(2.0, weight / 2)))
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.drawEllipse(at, 2.5 * weight + 7, 2.5 * weight + 7)
+    painter.drawEllipse(at, 1.6 * weight + 6, 1.6 * weight + 6)
 
 
 def snip(painter: QPainter, lines: Lines, weight: float, color: str) -> None:

@@ -31,6 +31,7 @@ class LivePath(QObject):
         self._quiet.timeout.connect(self._solve)
         self._solver = Solver(self)
         self._solver.iterated.connect(self._on_iteration)
+        self._solver.disproved.connect(self._on_disproved)
         self._solver.finished.connect(self._on_finished)
         document.changed.connect(self._refresh)
 
@@ -65,6 +66,9 @@ class LivePath(QObject):
         if iteration.best:
             self._show(iteration.best)
             self.message.emit(narration.standing(iteration, self._document.layout.unit))
+
+    def _on_disproved(self) -> None:
+        self.message.emit("No guide path exists. Looking for the reason…")
 
     def _on_finished(self, run: Run) -> None:
         result = run.result

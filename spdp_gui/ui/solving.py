@@ -53,6 +53,7 @@ class Solving(QObject):
         self.export_actions = self._exporting.export_actions
 
         self._solver.iterated.connect(self._on_iteration)
+        self._solver.disproved.connect(self._on_disproved)
         self._solver.finished.connect(self._on_finished)
         self._live.route_changed.connect(self.live_route_changed)
         self._live.message.connect(self.message)
@@ -117,6 +118,11 @@ class Solving(QObject):
     def _on_iteration(self, iteration: Iteration) -> None:
         assert self._recording
         self._recording.iterations.append(iteration)
+        self.viewer.grown(self._recording)
+
+    def _on_disproved(self) -> None:
+        assert self._recording
+        self._recording.disproved = True
         self.viewer.grown(self._recording)
 
     def _on_finished(self, run: Run) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from spdp_gui.layout.model import Layout
 from spdp_gui.solver.records import Ending, Iteration, Options, Phase, Result, Run, Status
@@ -18,6 +18,10 @@ class _Worker(QThread):
         self._search: Search | None = None
         self._stopping = False
         self.outcome: Run | None = None
+
+    @property
+    def disproved(self) -> bool:
+        return self._search is not None and self._search.run.result.status == Status.INFEASIBLE
 
     def stop(self) -> None:
         self._stopping = True
@@ -64,6 +68,8 @@ class Solver(QObject):
 
     iterated = Signal(object)
     """With each `Iteration`."""
+    disproved = Signal()
+    """There is no path, and the search for the reason is taking a while."""
     finished = Signal(object)
     """With the `Run`, however it ended, unless it was cancelled."""
 
@@ -71,6 +77,8 @@ class Solver(QObject):
         super().__init__(parent)
         self._current: _Worker | None = None
         self._alive: set[_Worker] = set()
+        self._watch = QTimer(self, interval=250)  # the stream is silent while it seeks a reason
+        self._watch.timeout.connect(self._look)
 
     @property
     def is_running(self) -> bool:
@@ -83,6 +91,7 @@ class Solver(QObject):
         worker.finished.connect(self._on_finished)
         self._alive.add(worker)
         worker.start()
+        self._watch.start()
 
     def stop(self) -> None:
         """End the solve early. `finished` follows, with what was found."""
@@ -98,6 +107,13 @@ class Solver(QObject):
         self.cancel()
         for worker in self._alive:
             worker.wait()
+
+    def _look(self) -> None:
+        if self._current is None:
+            self._watch.stop()
+        elif self._current.disproved:
+            self._watch.stop()
+            self.disproved.emit()
 
     def _on_iterated(self, iteration: Iteration) -> None:
         if self._current and self.sender() is self._current:

@@ -82,7 +82,7 @@ def _badge(index: int, drawn: bool) -> QIcon:
 def _note(scene: Scene) -> str:
     step, listed, drawn = scene.iteration, len(scene.cuts), len(scene.drawn_cuts)
     if step is None:
-        return "A cut rules out a draft that is not one path. Step back (Left) to see them."
+        return "The cuts of a step are listed here. Each rules out a draft that is not one path."
     if not listed:
         return "This step adds no cut."
     added = max(step.rows_added, listed)

@@ -20,6 +20,8 @@ class Recording:
     options: Options
     iterations: list[Iteration] = field(default_factory=list)
     run: Run | None = None
+    disproved: bool = False
+    """There is no path, and the solver is still looking for the reason."""
     number: int = 0
     """Its number in the list of runs."""
 

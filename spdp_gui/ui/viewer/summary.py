@@ -69,6 +69,8 @@ class Summary(QWidget):
 
 
 def _running_lines(recording: Recording) -> list[str]:
+    if recording.disproved:
+        return ["No path exists", "Looking for the reason, and for what would help…"]
     step, unit = recording.iterations[-1] if recording.iterations else None, recording.layout.unit
     if step is None or step.best is None:
         return ["Solving…", narration.standing(step, unit) if step else "No path yet."]

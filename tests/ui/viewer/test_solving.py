@@ -140,6 +140,15 @@ def test_a_floor_with_a_problem_is_not_solved(qtbot, solving, document, dialogs)
     assert not solving.is_running
 
 
+def test_no_path_is_said_while_the_reason_is_still_sought(qtbot, solving, searches):
+    start(qtbot, solving)
+    result = Result(Status.INFEASIBLE, Ending.PROVEN, None, None, 0, 0, 0.1)
+    searches[0].run = replace(searches[0].run, result=result)
+    qtbot.waitUntil(lambda: solving.viewer.summary.headline.text() == "No path exists")
+    assert solving.viewer.summary.text.text().startswith("Looking for the reason")
+    assert solving.stop_action.isEnabled()
+
+
 def test_a_remedy_is_applied_undoably_and_solved(qtbot, solving, document, searches):
     remedy = Remedy("Use node contact", Contact.NODE, Rules())
     reason = Reason(ReasonKind.ENCLOSED, "Paint is enclosed.", (2,), remedies=(remedy,))
