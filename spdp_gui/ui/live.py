@@ -58,23 +58,26 @@ class LivePath(QObject):
         if self._asked is None:
             return
         if obstacle := next((p for p in self._document.problems if p.prevents_solving), None):
-            self.message.emit(f"No live path. {obstacle.message}")
+            self._say(obstacle.message)
         else:
             self._solver.start(*self._asked)
 
     def _on_iteration(self, iteration: Iteration) -> None:
         if iteration.best:
             self._show(iteration.best)
-            self.message.emit(narration.standing(iteration, self._document.layout.unit))
+            self._say(narration.standing(iteration, self._document.layout.unit))
 
     def _on_disproved(self) -> None:
-        self.message.emit("No guide path exists. Looking for the reason…")
+        self._say("No guide path exists. Looking for the reason…")
 
     def _on_finished(self, run: Run) -> None:
         result = run.result
         self._show(result.route)
         why = result.reason.text if result.reason else result.failure
-        self.message.emit(f"{verdict(result, run.layout.unit)} {why}".strip())
+        self._say(f"{verdict(result, run.layout.unit)} {why}".strip())
+
+    def _say(self, text: str) -> None:
+        self.message.emit(f"Live path · {text}")
 
     def _show(self, route: Route | None) -> None:
         if route != self.route:

@@ -188,7 +188,7 @@ class _Banner(QFrame):
         super().__init__()
         self.setObjectName("banner")
         self.setStyleSheet("#banner { background: #ffe9a8 } #banner QLabel { color: #1d232a }")
-        text = "Out of date: the floor or its rules have changed since this result was found."
+        text = "Out of date: the floor, its rules or the contact have changed."
         self.button = QPushButton("Solve again")
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 4, 6, 4)

@@ -197,5 +197,7 @@ def test_the_live_path_of_a_real_floor(qtbot, solving):
     solving.message.connect(messages.append)
     solving.live_route_changed.connect(routes.append)
     solving.live_action.trigger()
-    qtbot.waitUntil(lambda: "Path of 25 m, proven shortest." in messages, timeout=PATIENCE)
+    qtbot.waitUntil(
+        lambda: "Live path · Path of 25 m, proven shortest." in messages, timeout=PATIENCE
+    )
     assert routes[-1].length == 25
