@@ -30,7 +30,7 @@ def interpret(drawing: Drawing, options: ReadOptions) -> Opened:
     if not (strokes := _straight(drawing, layers)):
         raise account.refusal("The drawing has no straight lines on the layers that were read.")
     snap = default_snap(drawing, layers, unit) if options.snap is None else options.snap
-    walls = find_walls(strokes, snap, options.progress)
+    walls = find_walls(strokes, snap, unit, options.progress)
     options.progress(0)
     with_names = {*layers, *drawing.usual_layers}
     found = survey(walls, [n for n in drawing.labels if n.layer in with_names], layers, unit)

@@ -134,7 +134,8 @@ def _without_slivers(faces: list[Room], unit: Unit | None) -> list[Room]:
     thin = _thinner(polygons, limit)
     if unit:  # then walls are known by their thickness, even where they outweigh the rooms
         long = shapely.length(polygons) > _WALL_LENGTH * sides
-        thin = (thin | long) & _thinner(polygons, _THICKEST_WALL / unit.metres)
+        side = np.ptp(shapely.total_bounds(polygons).reshape(2, 2), axis=0).max()
+        thin = (thin | long) & _thinner(polygons, min(_THICKEST_WALL / unit.metres, side / 25))
     return [face for k, face in enumerate(faces) if face.labels or not thin[k]]
 
 

@@ -39,12 +39,17 @@ class Walls:
 def usual_snap(strokes: Sequence[Stroke], unit: Unit | None) -> float:
     """As for a table; but 1 cm in a building that is large enough for that not to matter."""
     points = np.array([point for stroke in strokes for point in stroke.points]).reshape(-1, 2)
-    side = float(np.ptp(points, axis=0).max()) if len(points) else 0.0
+    return _slip(float(np.ptp(points, axis=0).max()) if len(points) else 0.0, unit)
+
+
+def _slip(side: float, unit: Unit | None) -> float:
     slip = min(_DRAFTING_SLIP / unit.metres, 10 * DEFAULT_SNAP_SHARE * side) if unit else 0.0
     return float(f"{max(DEFAULT_SNAP_SHARE * side, slip):.2g}")
 
 
-def find_walls(strokes: Sequence[Stroke], snap: float, progress: Progress) -> Walls:
+def find_walls(
+    strokes: Sequence[Stroke], snap: float, unit: Unit | None, progress: Progress
+) -> Walls:
     """There must be at least one stroke, and none may be a curve."""
     points = np.array([point for stroke in strokes for point in stroke.points])
     owners = np.repeat(np.arange(len(strokes)), [len(stroke.points) for stroke in strokes])
@@ -64,7 +69,7 @@ def find_walls(strokes: Sequence[Stroke], snap: float, progress: Progress) -> Wa
 
     snapped, moves = segments.copy(), []
     for axis in (0, 1) if len(segments) else ():
-        snapped[:, :, axis] = _snapped(segments, axis, reach, side, progress)
+        snapped[:, :, axis] = _snapped(segments, axis, reach, _slip(side, unit), progress)
         _, once = np.unique(segments[:, :, axis], return_index=True)
         moves += np.abs(snapped - segments)[:, :, axis].ravel()[once].tolist()
     starts = np.searchsorted(owners, np.arange(len(strokes) + 1))
@@ -79,7 +84,7 @@ def find_walls(strokes: Sequence[Stroke], snap: float, progress: Progress) -> Wa
 
 
 def _snapped(
-    segments: Segments, axis: int, reach: float, side: float, progress: Progress
+    segments: Segments, axis: int, reach: float, slip: float, progress: Progress
 ) -> NDArray[np.float64]:
     """The coordinates of one axis, with those that belong together made one.
 
@@ -97,7 +102,7 @@ def _snapped(
         np.maximum.at(joined_up_to, np.minimum(a, b), np.maximum(a, b))
 
     join(*index[is_wall].T)
-    hairlines = np.flatnonzero(np.diff(values) <= min(reach, DEFAULT_SNAP_SHARE * side / 10))
+    hairlines = np.flatnonzero(np.diff(values) <= min(reach, slip / 10))
     join(hairlines, hairlines + 1)
     ends, first = np.unique(segments.reshape(-1, 2), axis=0, return_index=True)
     tree = shapely.STRtree(shapely.points(ends))
@@ -109,13 +114,19 @@ def _snapped(
         join(lines[start + zone], index.ravel()[first[end]])
 
     stops = np.flatnonzero(np.maximum.accumulate(joined_up_to) == np.arange(len(values))) + 1
-    groups = np.split(values, stops[:-1])
-    merged = [_representative(group.tolist(), DEFAULT_SNAP_SHARE * side) for group in groups]
+    on_wall = np.isin(np.arange(len(values)), index[is_wall])
+    merged = [
+        # A loose end moves to the wall, and does not pull the wall towards itself.
+        _representative(group[walls].tolist() or group.tolist(), slip)
+        for group, walls in zip(
+            np.split(values, stops[:-1]), np.split(on_wall, stops[:-1]), strict=True
+        )
+    ]
     return np.repeat(merged, np.diff(stops, prepend=0))[index]
 
 
-def _representative(values: list[float], hairline: float) -> float:
+def _representative(values: list[float], slip: float) -> float:
     """The roundest of nearly equal values, or the centre line of a wall."""
-    if values[-1] - values[0] <= hairline:
+    if values[-1] - values[0] <= slip:
         return min(values, key=lambda value: len(repr(abs(value)))) + 0.0
     return tidy((values[0] + values[-1]) / 2)

@@ -14,7 +14,7 @@ from spdp_gui.formats.project.typed_json import Mismatch, decode, encode
 from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.model import Layout
-from spdp_gui.solver.records import Iteration, Options, Result, Route, Run, Status
+from spdp_gui.solver.records import Ending, Iteration, Options, Result, Route, Run, Status
 from spdp_gui.solver.verify import RouteError, check_route
 
 _TOLERANCE = 1e-5
@@ -91,12 +91,12 @@ def _check_result(result: Result, cell_count: int) -> None:
     if (result.route is not None) != (result.status in (Status.OPTIMAL, Status.FEASIBLE)):
         has = "has a path" if result.route else "has no path"
         raise Mismatch(f"is called {result.status} but {has}", place)
-    if result.route and result.lower_bound is not None:
-        slack = _TOLERANCE * result.route.length
-        if result.lower_bound > result.route.length + slack:
-            raise Mismatch("has a lower bound above the length of its path", place)
-        if result.status == Status.OPTIMAL and result.lower_bound < result.route.length - slack:
-            raise Mismatch("is called optimal, but its lower bound does not prove that", place)
+    length, bound = result.length or 0, result.lower_bound or 0
+    if result.route and bound > length * (1 + _TOLERANCE):
+        raise Mismatch("has a lower bound above the length of its path", place)
+    proven = result.ending == Ending.PROVEN and bound >= length * (1 - _TOLERANCE)
+    if result.status in (Status.OPTIMAL, Status.INFEASIBLE) and not proven:
+        raise Mismatch(f"is called {result.status}, but does not prove that", place)
     if result.reason:
         _check_indices(result.reason.cells, cell_count, "a cell", f"{place}.reason")
 

@@ -3,7 +3,6 @@
 import codecs
 import locale
 import re
-from itertools import pairwise
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.names import quoted
@@ -84,7 +83,8 @@ def _code_page(content: bytes) -> str:
     """A table has too few words for letter statistics, so Latin pages are told by alphabet."""
     words = list(dict.fromkeys(re.findall(rb'[^,;\t\r\n"]+', content)))
     sample = b" ".join([word for word in words if not word.isascii()][:500])
-    local = locale.getencoding().lower()
+    from_a_mac = b"\r" in content and b"\n" not in content
+    local = "mac_roman" if from_a_mac else locale.getencoding().lower()
     for page in sorted(_ALPHABETS, key=lambda page: page != local):
         if _is_spelt_in(sample.decode(page, "replace"), _ALPHABETS[page]):
             return page
@@ -119,4 +119,9 @@ def _is_garbled(text: str) -> bool:
     """Whether it has what a wrong code page leaves: signs or capitals in words, half-width kana."""
     if re.search(r"[^\W\d][„“”…€µ×][^\W\d]|[£§][^\W\d]|[^\W\d][£§]|[\uff61-\uff9f\ufffd]", text):
         return True
-    return any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
+    if re.search("[a-z][\u0370-\u06ff]|[\u0370-\u06ff][a-z\u4e00-\u9fff]", text):  # mixed scripts
+        return True
+    return any(
+        b.isupper() and not b.isascii() and (a.islower() or (a.isupper() and c.islower()))
+        for a, b, c in zip(text, text[1:], text[2:] + " ", strict=False)
+    )

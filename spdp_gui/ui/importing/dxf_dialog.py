@@ -54,6 +54,8 @@ class DxfDialog(QDialog):
         )
         self.trace_button.setToolTip("Lay the drawing under an empty grid, and paint over it")
         self._lay_out()
+        self.import_button.setDefault(True)
+        self.layers.setFocus()
 
         self.previewer = Previewer(drawing, self)
         self.previewer.ready.connect(self._show)

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QVBoxLayout, QWidget
 from spdp_gui.errors import InputError
 from spdp_gui.formats.underlays import EXTENSIONS, Original, read_original
 from spdp_gui.layout.model import EMPTY, MAX_COORDINATE, Layout, Point
-from spdp_gui.layout.underlay import Underlay
 from spdp_gui.layout.resizing import size_text
+from spdp_gui.layout.underlay import Underlay
 from spdp_gui.ui.background import run_in_background
 from spdp_gui.ui.choosers import ask_open_path
 from spdp_gui.ui.controls import LengthBox, note, ok_and_cancel, row, run_dialog
@@ -63,6 +63,7 @@ class ScaleDialog(QDialog):
         buttons = ok_and_cancel(self, "&Lay It Under the Grid")
         self.ok_button = buttons.buttons()[0]
         self._lay_out(buttons)
+        self.ok_button.setDefault(True)
 
         self.view.picked.connect(self._on_picked)
         self.distance.valueChanged.connect(self._on_distance)
