@@ -77,6 +77,8 @@ QHeaderView::section {
     background: $base; color: $faint; padding: 4px 6px;
     border: none; border-bottom: 1px solid $line;
 }
+QAbstractItemView { outline: none; }
+QTreeView:focus, QListWidget:focus { border-color: $link; }
 QLabel[role="note"] { color: $faint; }
 QFrame#notices { background: $chosen; }
 QToolTip { background: $base; color: $text; border: 1px solid $line; padding: 3px; }

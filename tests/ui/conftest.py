@@ -3,7 +3,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import QEvent, QSettings, QThread, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QMessageBox, QProgressDialog
 from shiboken6 import Shiboken
 
 
@@ -58,6 +58,8 @@ class Dialogs:
             return
         if not is_box and not (self._answers and callable(self._answers[0])):
             return
+        if isinstance(dialog, QProgressDialog):
+            return
         dialog.setProperty("answered", True)
         if is_box:
             self.texts.append(dialog.text())
@@ -70,8 +72,18 @@ class Dialogs:
 
 @pytest.fixture
 def dialogs(qapp):
-    user = Dialogs()
-    timer = QTimer(interval=5, timeout=user.look)
+    player = Dialogs()
+    timer = QTimer(interval=5, timeout=player.look)
     timer.start()
-    yield user
+    yield player
     timer.stop()
+
+
+@pytest.fixture
+def user(qapp, dialogs):
+    """Someone at the main window, which is on show with an empty floor."""
+    from tests.ui.user import User
+
+    user = User(dialogs)
+    yield user
+    user.leave()

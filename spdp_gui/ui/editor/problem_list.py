@@ -8,6 +8,7 @@ from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
     QPushButton,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -44,12 +45,13 @@ class ProblemList(QWidget):
         self.list.setWordWrap(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
-        self.list.setFixedHeight(7 * self.fontMetrics().lineSpacing())
+        self.list.setFixedHeight(6 * self.fontMetrics().lineSpacing())
         self.list.currentRowChanged.connect(self._show_place)
         self.list.clicked.connect(self._show_place)
         self.cure = QPushButton()
         self.cure.clicked.connect(self._apply_cure)
 
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         column = QVBoxLayout(self)
         column.addWidget(self.heading)
         column.addWidget(self.list)
