@@ -1,11 +1,17 @@
 """Numbers, places and lists as they appear in sentences."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from spdp_gui.layout.model import Point, Segment, Unit
+
+
+def printable(text: str) -> str:
+    """One line, with a space for each character that XML, DXF or a workbook cannot hold."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
 def number(value: float, digits: int = 6) -> str:

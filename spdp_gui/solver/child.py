@@ -10,15 +10,15 @@ from typing import BinaryIO, NoReturn
 from spdp_gui.layout.borders import border_graph
 from spdp_gui.solver.algorithms import run_algorithm
 from spdp_gui.solver.ledger import Ledger
-from spdp_gui.solver.process import Failure, Message
+from spdp_gui.solver.process import Failure
 from spdp_gui.solver.program import load_cbc
-from spdp_gui.solver.records import Status
+from spdp_gui.solver.records import Iteration, Result, Status
 
 
 def main() -> NoReturn:
     jobs, replies = _take_over_pipes()
 
-    def send(message: Message) -> None:
+    def send(message: Iteration | Result | Failure) -> None:
         pickle.dump(message, replies)
         replies.flush()
 

@@ -1,15 +1,23 @@
-"""The default algorithm: cut the linear program first, then the integer program."""
+"""The default algorithm: cut the linear program, sweep with its prices, cut the integer program.
+
+CBC and numpy both release the interpreter lock, so a sweep beside CBC uses the second core.
+"""
 
 import math
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
 
-from spdp_gui.solver.cut_records import edge_values, region_cut
+from spdp_gui.solver.cut_loop import CutLoop
 from spdp_gui.solver.ledger import Ledger
 from spdp_gui.solver.network import Network
-from spdp_gui.solver.program import Program
-from spdp_gui.solver.records import MAX_CUTS_RECORDED, Phase
 from spdp_gui.solver.reduce import reduced
-from spdp_gui.solver.relaxation import Relaxation, sparse_row
-from spdp_gui.solver.separation import violated_regions
+from spdp_gui.solver.sweep.sweeper import Stop, Sweeper
+
+_PATIENCE = (3, 25)
+"""Rounds without progress before the sweep is tried: at first, and if that proves nothing."""
 
 
 def solve_fast(network: Network, ledger: Ledger) -> None:
@@ -17,29 +25,35 @@ def solve_fast(network: Network, ledger: Ledger) -> None:
     if not all(network.covers) or not network.z:
         ledger.raise_bound(math.inf)
         return
-    relaxation = Relaxation(network)
-    while solution := relaxation.solve():
-        values, prices = solution
-        ledger.raise_bound(prices.bound)
-        regions = violated_regions(network, values)
-        cuts = [region_cut(ledger.graph, network, r) for r in regions[:MAX_CUTS_RECORDED]]
-        ledger.record(Phase.RELAXATION, edge_values(network, values), cuts, len(regions))
-        if not regions:
-            break
-        relaxation.drop_idle_cuts(values)
-        relaxation.add(regions)
-    program = Program(network.costs, integer=True)
-    program.add(relaxation.rows)
-    while not ledger.settled:
-        whole = program.solve()
-        if whole is None:
-            ledger.raise_bound(math.inf)
+    sweeper = Sweeper(network, ledger)
+    sweeper.find_first_path()
+    if ledger.settled:
+        return
+    loop = CutLoop(network, ledger)
+    for patience in _PATIENCE:
+        with _alongside(sweeper.polish):
+            prices = loop.cut_relaxation(patience)
+        if prices:
+            sweeper.sweep_narrow(prices)
+        if prices is None or ledger.settled:
             return
-        chosen = [link for link in range(len(network.links)) if whole[link]]
-        regions = violated_regions(network, whole)
-        if not regions:
-            ledger.offer(network.edges_on(chosen), network.length(chosen))
-        ledger.raise_bound(network.length(chosen))
-        program.add(sparse_row(network, region) for region in regions)
-        cuts = [region_cut(ledger.graph, network, r) for r in regions[:MAX_CUTS_RECORDED]]
-        ledger.record(Phase.INTEGER, edge_values(network, whole), cuts, len(regions))
+        if loop.exhausted:
+            break
+    assert prices
+    if ledger.best is None:  # CBC cannot be interrupted to say why, should the sweep prove "no"
+        sweeper.sweep_wide(prices, lambda: ledger.best is not None)
+    with _alongside(partial(sweeper.sweep_wide, prices)):
+        loop.cut_integer_program(prices)
+
+
+@contextmanager
+def _alongside(work: Callable[[Stop], None]) -> Iterator[None]:
+    """Run `work` on another thread until the block ends."""
+    done = threading.Event()
+    with ThreadPoolExecutor(1) as pool:
+        future = pool.submit(work, done.is_set)
+        try:
+            yield
+        finally:
+            done.set()
+        future.result()

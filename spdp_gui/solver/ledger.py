@@ -64,6 +64,7 @@ class Ledger:
             if route.length > self.cutoff:
                 return False
             self.best = route
+            self.bound = min(self.bound, route.length)
             return True
 
     def offer_point(self, node: int) -> None:

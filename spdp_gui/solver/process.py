@@ -5,6 +5,8 @@ never runs in the caller's process. `multiprocessing` is not used because it wou
 caller's main module again.
 """
 
+from __future__ import annotations
+
 import atexit
 import os
 import pickle
@@ -14,10 +16,11 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from spdp_gui.layout.model import Layout
-from spdp_gui.solver.records import Iteration, Options, Result
+if TYPE_CHECKING:  # so that a child can be started before numpy is loaded
+    from spdp_gui.layout.model import Layout
+    from spdp_gui.solver.records import Iteration, Options, Result
 
 CHILD_FLAG = "--solver-child"
 """In a bundle there is no Python to start, so the `spdp` program takes this as its first word."""
@@ -27,11 +30,9 @@ class Failure(NamedTuple):
     text: str
 
 
-Message = Iteration | Result | Failure
-
-
 class SolverProcess:
     def __init__(self, warm: bool = False) -> None:
+        self.warm = warm
         self._process = subprocess.Popen(
             [*_command(), *(["--warm"] if warm else [])],
             stdin=subprocess.PIPE,
@@ -46,7 +47,9 @@ class SolverProcess:
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def work(self, layout: Layout, options: Options, hear: Callable[[Message], None]) -> None:
+    def work(
+        self, layout: Layout, options: Options, hear: Callable[[Iteration | Result | Failure], None]
+    ) -> None:
         """Hand over the job, and pass on each reply until the process ends."""
         jobs, replies = self._process.stdin, self._process.stdout
         assert jobs and replies
@@ -81,9 +84,18 @@ _spares_lock = threading.Lock()
 
 def warm_up() -> None:
     """Keep a process ready from now on, so that no solve waits for imports."""
+    _start_spare(warm=True)
+
+
+def start_early() -> None:
+    """Start the process for the next solve alone, while the caller is still reading its input."""
+    _start_spare(warm=False)
+
+
+def _start_spare(warm: bool) -> None:
     with _spares_lock, suppress(OSError):  # a solve will report it
         if not _spares:
-            _spares.append(SolverProcess(warm=True))
+            _spares.append(SolverProcess(warm))
 
 
 @atexit.register
@@ -97,7 +109,8 @@ def take_process() -> SolverProcess:
     with _spares_lock:
         spare = _spares.pop() if _spares else None
     if spare:
-        warm_up()
+        if spare.warm:
+            warm_up()
         if spare.alive:
             return spare
         spare.discard()

@@ -47,13 +47,15 @@ class Program:
         model.verbose = 0
         model.cut_passes = 15  # CBC's own 100 passes at the root cost more than they save
         model.max_mip_gap, model.max_mip_gap_abs = 0, 1e-7
+        if not integer:
+            model.lp_method = mip.LP_Method.DUAL
         kind = mip.BINARY if integer else mip.CONTINUOUS
         self._columns = [model.add_var(ub=1, obj=c * self._scale, var_type=kind) for c in costs]
 
     def add(self, rows: Iterable[Row]) -> None:
         for terms, floor, exact in rows:
-            if not terms:  # CBC can abort on one
-                raise SolverError("A row of the model is empty.")
+            if not terms:  # CBC can abort on an empty row, so write one that is as true or false
+                terms, floor, exact = {0: 1}, 2 * (floor != 0 if exact else floor > 0), False
             columns = [self._columns[column] for column in terms]
             sense = "=" if exact else ">"
             self._model.add_constr(self._mip.LinExpr(columns, list(terms.values()), -floor, sense))
@@ -78,4 +80,4 @@ class Program:
 
     def duals(self) -> Values:
         """The price of each row in the last solution of a linear program."""
-        return np.array([row.pi for row in self._model.constrs], float) / self._scale
+        return np.array([row.pi / self._scale for row in self._model.constrs])

@@ -36,7 +36,7 @@ def sparse_row(network: Network, region: Region) -> Row:
         return row
     terms = {column: value for column, value in row.terms.items() if column not in inside}
     terms |= total((c for c in network.z.values() if c not in inside), -flow_per_end(network))
-    return Row(terms, row.floor - 2) if terms else row
+    return Row(terms, row.floor - 2)
 
 
 class Relaxation:

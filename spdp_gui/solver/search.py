@@ -11,7 +11,7 @@ from spdp_gui.errors import InputError
 from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.model import Layout
-from spdp_gui.solver.process import Failure, Message, take_process, warm_up
+from spdp_gui.solver.process import Failure, take_process, warm_up
 from spdp_gui.solver.records import (
     Ending,
     Iteration,
@@ -40,7 +40,7 @@ class Search:
         self._layout, self._options = layout, options
         self._iterations: list[Iteration] = []
         self._result = Result(Status.UNKNOWN, Ending.STOPPED, None, None, 0, 0, 0.0)
-        self._inbox: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
+        self._inbox: queue.SimpleQueue[Iteration | Result | Failure | None] = queue.SimpleQueue()
         self._stopped = False
 
     @property

@@ -5,6 +5,7 @@ has to receive both, over links that cross its boundary or from ends inside it. 
 set round a node or a demand is a minimum cut.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -55,21 +56,42 @@ def _search(network: Network, value: list[float]) -> Iterator[tuple[Region, floa
         [(link.a, link.b, value[k]) for k, link in enumerate(network.links)],
         {node: flow_per_end(network) * value[column] for node, column in network.z.items()},
     )
-    inside: set[int] = set()
-    for node in sorted(network.y, key=lambda node: -value[network.y[node]]):
-        wanted = 2 * value[network.y[node]]
-        if wanted > MIN_VIOLATION and node not in inside:
-            flow, nodes = supply.weakest_cut({node: 2.0}, wanted)
-            if flow < wanted - MIN_VIOLATION:
-                inside |= nodes
-                yield Region(frozenset(nodes), node), wanted - flow
+    visit = {node: value[column] for node, column in network.y.items()}
+    demands_at = defaultdict(list)
     for demand, columns in zip(network.demands, network.covers, strict=True):
+        nodes = network.nodes_of(demand)
         links = columns if demand.need == Need.EDGE else []
-        sinks = dict.fromkeys(network.nodes_of(demand), 0.0 if links else 2.0)
-        for link in links:
-            for node in network.links[link][:2]:
-                sinks[node] += value[link]
-        flow, nodes = supply.weakest_cut(sinks, 2.0, without=links)
-        if flow < 2 - MIN_VIOLATION:
-            outside = tuple(k for k in links if nodes.isdisjoint(network.links[k][:2]))
-            yield Region(frozenset(nodes), None, outside), 2 - flow
+        demands_at[max(nodes, key=visit.__getitem__)].append((nodes, links))
+    cut_off: set[int] = set()
+    for node in _depth_first(network, value):
+        for nodes, links in demands_at[node]:
+            sinks = dict.fromkeys(nodes, 0.0 if links else 2.0)
+            for link in links:
+                for end in network.links[link][:2]:
+                    sinks[end] += value[link]
+            flow, side = supply.weakest_cut(sinks, 2.0, without=links)
+            if flow < 2 - MIN_VIOLATION:
+                outside = tuple(k for k in links if side.isdisjoint(network.links[k][:2]))
+                yield Region(frozenset(side), None, outside), 2 - flow
+                supply.feed(node, 2 - flow)  # as if mended, so that later cuts lie elsewhere
+        wanted = 2 * visit[node]
+        if wanted > MIN_VIOLATION and node not in cut_off:
+            flow, side = supply.weakest_cut({node: wanted}, wanted)
+            if flow < wanted - MIN_VIOLATION:
+                cut_off |= side
+                most = max(side, key=visit.__getitem__)
+                yield Region(frozenset(side), most), 2 * visit[most] - flow
+            elif wanted > 2 - 1e-6:
+                supply.feed(node, 2.0)  # no violated cut has it inside, so it may act as a source
+
+
+def _depth_first(network: Network, value: list[float]) -> list[int]:
+    """All nodes, with those that the solution joins close together."""
+    order: dict[int, None] = {}
+    waiting = list(network.incident)
+    while waiting:
+        node = waiting.pop()
+        if node not in order:
+            order[node] = None
+            waiting += [network.links[k].other(node) for k in network.incident[node] if value[k]]
+    return list(order)

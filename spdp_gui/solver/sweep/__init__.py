@@ -1,0 +1,1 @@
+"""Dynamic programming over the nodes in sweep order: a heuristic, and exact if wide enough."""

@@ -1,0 +1,187 @@
+"""The sweep itself: all states advance one node at a time, as numpy arrays."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spdp_gui.solver.program import Values
+from spdp_gui.solver.sweep.plan import END, ENDS_USED, FIRST_SLOT, UNUSED, Indices, Plan, Step
+from spdp_gui.solver.sweep.tolls import Toll, Tolls
+
+Words = NDArray[np.uint64]
+
+
+class Outcome(NamedTuple):
+    links: list[int] | None
+    """The shortest path found that is no longer than the cutoff."""
+    bound: float
+    """No path that the sweep may have missed is shorter; inf if it missed none."""
+
+
+def sweep(
+    plan: Plan,
+    tolls: Tolls,
+    width: int,
+    cutoff: float,
+    line_charge: float = 0.0,
+    give_up: Callable[[], bool] = bool,
+) -> Outcome:
+    """Keep at most `width` states: those of least bound, plus `line_charge` a link on the line."""
+    beam = _Beam(plan, tolls, width, cutoff, line_charge)
+    for step, toll in zip(plan.steps, tolls.steps, strict=True):
+        if give_up():
+            return Outcome(None, -math.inf)
+        if not beam.advance(step, toll):
+            break
+    return Outcome(beam.best_links(), beam.least_dropped)
+
+
+class _Beam:
+    def __init__(
+        self, plan: Plan, tolls: Tolls, width: int, cutoff: float, line_charge: float
+    ) -> None:
+        self._plan, self._width, self._cutoff, self._line_charge = plan, width, cutoff, line_charge
+        self._slot_type = np.min_scalar_type(plan.slots)
+        self._slot_words = math.ceil(plan.slots * self._slot_type.itemsize / 8)
+        self._states: Words = np.zeros((1, self._slot_words + plan.flag_words), np.uint64)
+        self._slots(self._states)[:, END] = END
+        self._lengths, self._bounds = np.zeros(1), np.array([tolls.bound])
+        self._counts = np.zeros((1, tolls.counters), np.int16)
+        self._trail: list[tuple[NDArray[np.int32], NDArray[np.uint8]]] = []
+        self._best: tuple[int, int, int] | None = None
+        self.least_dropped = math.inf
+
+    def advance(self, step: Step, toll: Toll) -> bool:
+        """Move every state past one node. Returns whether any is left."""
+        parents, moves = self._possible_moves(step, toll)
+        states = self._states.take(parents, axis=0)
+        lengths = self._lengths[parents] + step.lengths[moves]
+        closes = self._join(states, step, moves)
+        flags = states[:, self._slot_words :]
+        flags |= step.meets.take(moves, axis=0)
+        if step.still_open is not None and closes.any():
+            self._note_complete(states, step, np.flatnonzero(closes), lengths, parents, moves)
+        alive = ~closes
+        for word in np.flatnonzero(step.due):
+            alive &= flags[:, word] & step.due[word] == step.due[word]
+            flags[:, word] &= ~step.due[word]
+        kept = _shortest_of_each(states, lengths, np.flatnonzero(alive))
+
+        parents, moves = parents[kept], moves[kept]
+        before = self._counts[:, toll.counters] * toll.kept + toll.starts
+        after = before.take(parents, axis=0) + toll.rises.take(moves, axis=0)
+        bounds = (self._bounds - toll.charge(before))[parents] + toll.flat[moves]
+        bounds += toll.charge(after)
+        best = self._narrow(states, kept, bounds)
+
+        kept, parents = kept[best], parents[best]
+        self._states, self._lengths = states.take(kept, axis=0), lengths[kept]
+        self._bounds, self._counts = bounds[best], self._counts.take(parents, axis=0)
+        self._counts[:, toll.counters] = after.take(best, axis=0)
+        self._trail.append((parents.astype(np.int32), moves[best].astype(np.uint8)))
+        return len(kept) > 0
+
+    def best_links(self) -> list[int] | None:
+        if self._best is None:
+            return None
+        last, state, move = self._best
+        columns = self._plan.steps[last].new_columns(move)
+        for k in reversed(range(last)):
+            parents, moves = self._trail[k]
+            columns += self._plan.steps[k].new_columns(int(moves[state]))
+            state = int(parents[state])
+        return [column for column in columns if column < len(self._plan.network.links)]
+
+    def _slots(self, states: Words) -> NDArray[np.uint8]:
+        return states.view(self._slot_type)
+
+    def _possible_moves(self, step: Step, toll: Toll) -> tuple[Indices, Indices]:
+        slots = self._slots(self._states)
+        pattern = slots[:, ENDS_USED].astype(np.intp) << len(step.arriving)
+        for k, slot in enumerate(step.arriving):
+            pattern += (slots[:, slot] != UNUSED) * (1 << k)
+        parents, moves = np.divmod(np.flatnonzero(step.fits.take(pattern, axis=0)), len(toll.flat))
+        cheap = np.flatnonzero(self._bounds[parents] + toll.flat[moves] <= self._cutoff)
+        return parents[cheap], moves[cheap]
+
+    def _join(self, states: Words, step: Step, moves: Indices) -> NDArray[np.bool_]:
+        """Link the far ends of each move's two ports. Returns where that closes a path or loop."""
+        slots = self._slots(states)
+        for slot in step.leaving:
+            slots[:, slot] = slot  # a new link is the far end of its own fragment
+        flat, start = slots.ravel(), np.arange(0, slots.size, slots.shape[1])
+        one, two = step.ports[0][moves], step.ports[1][moves]
+        far_one, far_two = flat[start + one], flat[start + two]
+        flat[start + far_one], flat[start + far_two] = far_two, far_one
+        for slot in step.leaving:
+            slots[:, slot] *= slots[:, slot] != slot
+        slots[:, step.arriving] = UNUSED
+        slots[:, END] = END
+        slots[:, ENDS_USED] += two == END
+        paths: NDArray[np.bool_] = (far_one == END) & (far_two == END)
+        cycles: NDArray[np.bool_] = (far_one == two) & (two >= FIRST_SLOT)
+        if not self._plan.network.loop:
+            slots[cycles, FIRST_SLOT] = END  # never taken for a complete path
+        return paths | cycles
+
+    def _note_complete(
+        self,
+        states: Words,
+        step: Step,
+        closed: Indices,
+        lengths: Values,
+        parents: Indices,
+        moves: Indices,
+    ) -> None:
+        rows = states[closed]
+        alone = ~self._slots(rows)[:, FIRST_SLOT : self._plan.slots].any(axis=1)
+        complete = closed[alone & (rows[:, self._slot_words :] == step.still_open).all(axis=1)]
+        if len(complete):
+            k = complete[lengths[complete].argmin()]
+            if lengths[k] <= self._cutoff:
+                self._cutoff = lengths[k] * (1 - 1e-12)
+                self._best = len(self._trail), int(parents[k]), int(moves[k])
+
+    def _narrow(self, states: Words, kept: Indices, bounds: Values) -> Indices:
+        """The best within the cutoff, with a share of the beam for each number of ends used."""
+        within = np.flatnonzero(bounds <= self._cutoff)
+        if len(within) <= self._width:
+            return within
+        slots = self._slots(states.take(kept[within], axis=0))
+        rank, ends = bounds[within], slots[:, ENDS_USED]
+        if self._line_charge:
+            line = np.count_nonzero(slots[:, FIRST_SLOT : self._plan.slots], axis=1)
+            rank += self._line_charge * line
+        share = self._width // 4
+        for used in range(3):
+            group = np.flatnonzero(ends == used)
+            if len(group) > share:
+                group = group[np.argpartition(rank[group], share)[:share]]
+            rank[group] = -math.inf
+        ranked = within[np.argpartition(rank, self._width)]
+        self.least_dropped = min(self.least_dropped, float(bounds[ranked[self._width :]].min()))
+        return ranked[: self._width]
+
+
+def _shortest_of_each(states: Words, lengths: Values, among: Indices) -> Indices:
+    """Drop each state that has an equal and no longer twin. A hash clash only leaves a twin in."""
+    if len(among) < 2:
+        return among
+    rows = states.take(among, axis=0)
+    key = np.zeros(len(rows), np.uint64)
+    for word in rows.T:
+        key ^= word
+        key *= np.uint64(0x9E3779B97F4A7C15)
+        key ^= key >> np.uint64(29)
+    order = np.argsort(key)
+    rows, among = rows.take(order, axis=0), among[order]
+    first = np.zeros(len(rows), bool)
+    first[0] = True
+    for word in rows.T:
+        first[1:] |= word[1:] != word[:-1]
+    group, length = np.cumsum(first) - 1, lengths[among]
+    shortest = np.flatnonzero(length == np.minimum.reduceat(length, np.flatnonzero(first))[group])
+    return among.take(shortest[np.diff(group[shortest], prepend=-1) > 0])

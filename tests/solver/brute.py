@@ -1,0 +1,129 @@
+"""Every path on a small floor, found on its squares without the product's border graph."""
+
+import math
+from collections import defaultdict
+from itertools import pairwise
+
+import numpy as np
+from hypothesis import assume
+from hypothesis import strategies as st
+
+from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.checks import find_problems
+from spdp_gui.layout.rules import Contact, Rules, Shape
+from spdp_gui.solver.algorithms import run_algorithm
+from spdp_gui.solver.ledger import Ledger
+from spdp_gui.solver.records import Iteration, Options
+from tests.floors import small_floors
+
+
+def borders(layout):
+    """For each node, its neighbouring nodes with the names of the cells beside the way there."""
+    around = defaultdict(dict)
+    grid = np.pad(layout.grid, 1, constant_values=-1)
+    for j in range(len(layout.ys)):
+        for i in range(len(layout.xs)):
+            for (di, dj), beyond in (((1, 0), grid[j, i + 1]), ((0, 1), grid[j + 1, i])):
+                if beyond != grid[j + 1, i + 1]:
+                    a, b = (layout.xs[i], layout.ys[j]), (layout.xs[i + di], layout.ys[j + dj])
+                    names = {layout.cells[k].name for k in (beyond, grid[j + 1, i + 1]) if k >= 0}
+                    around[a][b] = around[b][a] = names
+    for point in list(around):
+        a, b, *more = around[point]
+        if not more and (a[0] == b[0] or a[1] == b[1]):
+            around[a][b] = around[b][a] = around.pop(point)[a]
+            del around[a][point], around[b][point]
+    return around
+
+
+def valid_paths(layout, options, longest=lambda: math.inf):
+    """Yield (length, points). Rules must name whole edges."""
+    around, rules = borders(layout), options.rules
+    needed = {name for ways in around.values() for names in ways.values() for name in names}
+    needed -= set(rules.skipped)
+    blocked, required = (set(map(frozenset, kind)) for kind in (rules.blocked, rules.required))
+    loop = rules.shape == Shape.LOOP
+
+    def is_valid(path):
+        steps = list(pairwise(path))
+        if options.contact == Contact.NODE:
+            sides = [names for point in path for names in around[point].values()]
+        else:
+            sides = [around[a][b] for a, b in steps if math.dist(a, b) >= rules.min_edge - 1e-9]
+        return (
+            needed <= set().union(*sides)
+            and required <= set(map(frozenset, steps))
+            and set(rules.ends) <= {path[0], path[-1]}
+        )
+
+    def extend(path, length):
+        closed = len(path) > 1 and path[0] == path[-1]
+        if closed == loop and path[0] <= path[-1] and is_valid(path):
+            yield length, tuple(path)
+        for point, names in () if closed else around[path[-1]].items():
+            further = length + math.dist(path[-1], point)
+            if (
+                (point not in path or (loop and point == path[0] and len(path) > 3))
+                and not (loop and point < path[0])
+                and frozenset((path[-1], point)) not in blocked
+                and not (rules.no_outer_wall and len(names) < 2)
+                and further <= longest()
+            ):
+                yield from extend([*path, point], further)
+
+    for start in list(around):
+        yield from extend([start], 0.0)
+
+
+def shortest(layout, options):
+    """The shortest length, or None if there is no path."""
+    best = math.inf
+    for length, _ in valid_paths(layout, options, lambda: best - 1e-9):  # noqa: B023
+        best = min(best, length)
+    return None if best == math.inf else best
+
+
+def new_ledger(layout, options):
+    """A ledger, and the list that collects its iteration records."""
+    records = []
+
+    def collect(message):
+        if isinstance(message, Iteration):
+            records.append(message)
+
+    return Ledger(layout, border_graph(layout), options, collect), records
+
+
+def solved(layout, options):
+    """The result and the records of a solve in this process."""
+    ledger, records = new_ledger(layout, options)
+    run_algorithm(ledger)
+    return ledger.result(), records
+
+
+@st.composite
+def cases(draw, with_rules=True, most=4):
+    """A small floor with a contact and, by default, a random mix of rules that can go together."""
+    layout = draw(small_floors(most))
+    graph = border_graph(layout)
+    assume(len(graph.edges) - len(graph.points) <= 10)  # keeps the enumeration short
+    rng = np.random.default_rng(draw(st.integers(0, 2**32)))
+    chance = rng.choice([0, 0.15, 0.3, 0.5]) * with_rules
+
+    def some(items, most):
+        count = rng.integers(1, most + 1) * (rng.random() < chance)
+        return tuple(items[k] for k in rng.permutation(len(items))[:count])
+
+    segments = [graph.segment(e) for e in range(len(graph.edges))]
+    loop = bool(some([1], 1))
+    rules = Rules(
+        shape=Shape.LOOP if loop else Shape.PATH,
+        blocked=some(segments, 3),
+        no_outer_wall=bool(some([1], 1) and rng.random() < 0.5),
+        required=some(segments, 3),
+        ends=() if loop else some(graph.points, 2),
+        skipped=some([cell.name for cell in layout.cells], 3),
+        min_edge=sum(some([edge.length for edge in graph.edges], 1)),
+    )
+    assume(not find_problems(layout, graph, rules))
+    return layout, Options(contact=rng.choice(list(Contact)), rules=rules)
