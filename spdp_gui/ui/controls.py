@@ -101,6 +101,9 @@ def note(text: str = "") -> QLabel:
 def ok_and_cancel(dialog: QDialog, ok_text: str) -> QDialogButtonBox:
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, dialog)
     buttons.addButton(ok_text, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+    # The dialog had to be the parent to learn its default button. Letting go until the box is
+    # laid out puts it after the fields in the tab order, so that the first field has the focus.
+    buttons.setParent(None)
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
     return buttons

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from spdp_gui.assets import EXAMPLES
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
+from spdp_gui.layout.resizing import with_square_size
 from spdp_gui.ui.choosers import ask_open_path, ask_save_path, remember_folder
 from spdp_gui.ui.controls import action, run_dialog
 from spdp_gui.ui.document import BLANK_FLOOR, Document
@@ -100,7 +101,9 @@ class ProjectFiles(QObject):
 
     def open_example(self, path: Path) -> None:
         if self.may_let_go():
-            self._document.replace(table.read(path).project, source=path)
+            layout = table.read(path).project.layout
+            paintable = with_square_size(layout, 1.0, layout.bounds)
+            self._document.replace(Project(paintable), source=path)
 
     def save(self) -> bool:
         path = self._document.path

@@ -79,6 +79,9 @@ QHeaderView::section {
 }
 QAbstractItemView { outline: none; }
 QTreeView:focus, QListWidget:focus { border-color: $link; }
+QCheckBox::indicator:unchecked, QTreeView::indicator:unchecked {
+    width: 12px; height: 12px; border: 1px solid $disabled; border-radius: 2px; background: $base;
+}
 QLabel[role="note"] { color: $faint; }
 QFrame#notices { background: $chosen; }
 QToolTip { background: $base; color: $text; border: 1px solid $line; padding: 3px; }

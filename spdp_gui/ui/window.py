@@ -7,19 +7,16 @@ from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow
 
+from spdp_gui.ui.bars import NoticeBar, StatusBar
 from spdp_gui.ui.controls import column
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.editor.page import EditorPage
 from spdp_gui.ui.menus import add_menus_and_toolbar
-from spdp_gui.ui.messages import plain_label
-from spdp_gui.ui.notices import NoticeBar
 from spdp_gui.ui.pages import Pages
 from spdp_gui.ui.project_files import ProjectFiles
 from spdp_gui.ui.recovery import Recovery
 from spdp_gui.ui.solving import Solving
 from spdp_gui.ui.theme import Themes
-
-_MESSAGE_MS = 15_000
 
 
 class MainWindow(QMainWindow):
@@ -33,12 +30,10 @@ class MainWindow(QMainWindow):
         self.solving = Solving(self.document, self)
         self.pages = Pages(self.editor, self.solving)
         self.notices = NoticeBar()
-        self.size_label, self.position_label = plain_label(), plain_label()
+        self.status = StatusBar()
 
         self.setCentralWidget(column(self.notices, self.pages))
-        for label in (self.size_label, self.position_label):
-            label.setContentsMargins(8, 0, 8, 0)
-            self.statusBar().addPermanentWidget(label)
+        self.setStatusBar(self.status)
         add_menus_and_toolbar(self)
         self.setAcceptDrops(True)
         self._connect()
@@ -77,16 +72,18 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         self.document.state_changed.connect(self._show_title)
         self.document.replaced.connect(self.notices.show_notices)
-        self.document.replaced.connect(self.statusBar().clearMessage)
+        self.document.changed.connect(self.status.message.clear)
+        self.solving.viewer_wanted.connect(self.notices.hide)
         self.files.noticed.connect(self.notices.show_notices)
         self.files.picture_opened.connect(self.editor.underlay.add)
         self.editor.commands.noticed.connect(self.notices.show_notices)
-        self.editor.canvas.measured.connect(self.size_label.setText)
-        self.editor.canvas.pointed.connect(self.position_label.setText)
+        self.editor.commands.message.connect(self.status.message.setText)
+        self.editor.canvas.measured.connect(self.status.measure.setText)
+        self.editor.canvas.pointed.connect(self.status.position.setText)
         self.solving.live_route_changed.connect(self.editor.show_live_route)
-        self.solving.message.connect(self._show_message)
-        self.files.message.connect(self._show_message)
-        self.recovery.failed.connect(self._show_message)
+        self.solving.message.connect(self.status.message.setText)
+        self.files.message.connect(self.status.message.setText)
+        self.recovery.failed.connect(self.status.message.setText)
 
     def _restore_state(self) -> None:
         geometry, splitter = (
@@ -101,9 +98,6 @@ class MainWindow(QMainWindow):
         name = self.document.name.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] — SPDP")
         self.setWindowModified(self.document.modified)
-
-    def _show_message(self, text: str) -> None:
-        self.statusBar().showMessage(text, _MESSAGE_MS)
 
 
 def _dropped_file(data: QMimeData) -> Path | None:

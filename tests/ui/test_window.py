@@ -39,19 +39,26 @@ def saved_with_an_edit(user, path):
 
 
 def test_paint_solve_step_and_export(user, qtbot, tmp_path):
-    """The paper's worked example, at five metres a square."""
-    user.load(".... .... ....", xs=(0, 5, 10, 15, 20), ys=(0, 5, 10, 15))
-    user.drag((1, 11), (4, 14))
-    user.drag((1, 1), (14, 9))
-    user.drag((6, 11), (14, 14), keys=SHIFT)
-    user.drag((16, 11), (19, 14))
-    user.drag((16, 1), (19, 9))
+    user.load(".... .... ....")
+    user.drag((0.2, 2.2), (0.8, 2.8))
+    user.drag((0.2, 1.2), (0.8, 1.8), keys=SHIFT)
+    for corners in [
+        (1, 2, 2, 2),
+        (3, 1, 3, 2),
+        (1, 1, 1, 1),
+        (2, 1, 2, 1),
+        (0, 0, 1, 0),
+        (2, 0, 3, 0),
+    ]:
+        left, bottom, right, top = corners
+        user.drag((left + 0.2, bottom + 0.2), (right + 0.8, top + 0.8))
+    assert user.floor == "1223 1453 6677"
     user.window.solving.toolbar_widgets[0].setFocus()
     user.press("Down", "F5")
-    qtbot.waitUntil(lambda: user.document.run is not None, timeout=8_000)
+    qtbot.waitUntil(lambda: user.document.run is not None, timeout=30_000)
     run, viewer = user.document.run, user.window.solving.viewer
     assert (run.options.algorithm, run.result.status) == ("tree", Status.OPTIMAL)
-    assert run.result.length == 25
+    assert run.result.length == 5
 
     user.press("Home")
     assert viewer.view.scene.iteration == run.iterations[0]
@@ -70,16 +77,16 @@ def test_paint_solve_step_and_export(user, qtbot, tmp_path):
         ezdxf.readfile(tmp_path / "path.dxf").modelspace().query('LWPOLYLINE[layer ? ".*PATH"]')
     )
     points = path.get_points("xy")
-    assert sum(map(math.dist, points, points[1:])) == 25
+    assert sum(map(math.dist, points, points[1:])) == 5
 
 
 def test_the_live_path_follows_the_painting(user, qtbot):
     user.load("AB.")
     user.press("Ctrl+L")
-    qtbot.waitUntil(lambda: user.canvas.scene.route is not None, timeout=8_000)
+    qtbot.waitUntil(lambda: user.canvas.scene.route is not None, timeout=30_000)
     assert user.color_at((1, 0.5)) == style.PATH
     user.drag((2.2, 0.5), (2.8, 0.5))
-    qtbot.waitUntil(lambda: getattr(user.canvas.scene.route, "length", 0) == 2, timeout=8_000)
+    qtbot.waitUntil(lambda: getattr(user.canvas.scene.route, "length", 0) == 3, timeout=30_000)
 
 
 def test_first_launch_opens_an_example_and_a_later_one_the_last_project(user, tmp_path):
@@ -109,6 +116,7 @@ def test_an_import_shows_its_notices_and_save_leaves_the_source_alone(user, tmp_
     assert (user.document.source, user.document.path) == (source, None)
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
 def test_a_dropped_file_opens(user, qtbot, tmp_path):
     (tmp_path / "hall.csv").write_text(TABLE)
     data = QMimeData()

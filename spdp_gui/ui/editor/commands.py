@@ -23,6 +23,7 @@ from spdp_gui.ui.messages import reporting
 class FloorCommands(QObject):
     noticed = Signal(list)
     """Sentences on what a paste assumed."""
+    message = Signal(str)
 
     def __init__(self, canvas: EditorCanvas) -> None:
         super().__init__(canvas)
@@ -71,8 +72,8 @@ class FloorCommands(QObject):
             self._document.edit(replace(plan, layout=layout), "Paste")
             left, bottom, right, top = block.bounds
             size = size_text(right - left, top - bottom, block.unit)
-            summary = f"Pasted {counted(len(block.cells), 'cell')}, {size} in all."
-            self.noticed.emit([summary, *opened.notices])
+            self.message.emit(f"Pasted {counted(len(block.cells), 'cell')}, {size} in all.")
+            self.noticed.emit(list(opened.notices))
 
     def _paste_corner(self) -> Point:
         """The top left of the selection, or of the square under the pointer, or of the floor."""

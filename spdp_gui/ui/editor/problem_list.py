@@ -29,6 +29,7 @@ _CURES = {
     ProblemKind.RULE: "Remove the Rule",
 }
 _REST_MS = 300
+_QUICK_SQUARES, _QUICK_CELLS = 100_000, 100
 
 
 class ProblemList(QWidget):
@@ -60,7 +61,9 @@ class ProblemList(QWidget):
         self._refresh()
 
     def follow_draft(self, draft: Draft | None) -> None:
-        """Check a stroke whenever the brush rests, so that checking never slows it down."""
+        """Check a stroke whenever the brush rests, unless the check itself would be felt."""
+        if draft and (draft.marks.size > _QUICK_SQUARES or len(draft.layout.cells) > _QUICK_CELLS):
+            return
         had_draft, self._draft = self._draft is not None, draft
         if draft or had_draft:
             self._rest.start()

@@ -167,7 +167,7 @@ def test_a_pasted_block_fills_an_empty_floor_and_joins_a_painted_one(user):
     QGuiApplication.clipboard().setText("A\tD\n")
     user.press("Ctrl+V")
     assert user.floor == "AB. AAD"
-    assert user.window.notices.label.text() == "Pasted 2 cells, 2 × 1 m in all."
+    assert user.window.status.message.text() == "Pasted 2 cells, 2 × 1 m in all."
 
 
 def test_the_matrix_is_shown_and_saved(user, tmp_path):

@@ -24,6 +24,18 @@ def test_each_drag_draws_a_new_department_and_shift_extends_it(user):
     assert user.floor == "..22 1122 1122"
 
 
+def test_an_edited_floor_looks_the_same_as_that_floor_opened_afresh(user):
+    user.load("AAAB CCCB DDDD")
+    user.canvas.grab()
+    user.drag((1.5, 1.5), (2.5, 2.5))
+    user.editor.state.choose(None)
+    edited, layout = user.canvas.grab().toImage(), user.document.layout
+    user.load("..")
+    user.canvas.grab()
+    user.load(layout)
+    assert user.canvas.grab().toImage() == edited
+
+
 def test_a_stray_click_or_a_drag_off_the_floor_makes_no_cell(user):
     user.load(".. ..")
     user.drag((0.5, 0.5))
@@ -177,8 +189,8 @@ def test_the_middle_button_or_space_pans_without_painting(user, button):
 def test_the_status_bar_gives_the_position_and_the_dragged_size(user):
     user.load(Layout.blank(120, 100, 0.5))
     user.hold((10.25, 20.25), (49.8, 39.8))
-    assert user.window.size_label.text() == "40 × 20 m"
-    assert user.window.position_label.text() == "x 49.8 m    y 39.8 m"
+    assert user.window.status.measure.text() == "40 × 20 m"
+    assert user.window.status.position.text() == "x 49.8 m    y 39.8 m"
     user.let_go((49.8, 39.8))
     assert np.count_nonzero(user.document.layout.grid == 0) == 80 * 40
 
