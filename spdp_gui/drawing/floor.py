@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import compress, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,7 @@ from spdp_gui.drawing.text import LINE_HEIGHT, draw_badge, draw_text
 from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.layout.adjacency import neighbours
 from spdp_gui.layout.model import Segment
+from spdp_gui.layout.outlines import turn
 from spdp_gui.layout.rules import Contact, Rules
 from spdp_gui.solver.records import Route
 from spdp_gui.solver.service import Service, long_enough
@@ -44,8 +46,8 @@ class FloorPainter:
         self.painter, self.viewport, self.shapes = painter, viewport, shapes
         self.area = QRectF(area).adjusted(-_REACH, -_REACH, _REACH, _REACH)
         self.weight = path_weight(shapes, viewport)
-        self.label_sizes = 8, round(min(18, max(9, 5 + 0.9 * _roominess(shapes, viewport))))
-        """The smallest and the largest font size."""
+        self.smallest_text = 8
+        """In pixels. A cell that has no room for its name at this size shows none."""
         self._box = viewport.to_box(self.area)
         self._labels_backed = False
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -66,7 +68,10 @@ class FloorPainter:
     def label(self, cell: int) -> Label | None:
         """None if the cell is too small for its name at this zoom."""
         name, rooms = self.shapes.layout.cells[cell].name, self.shapes.rooms(cell)
-        return fit_label(name, rooms, self.viewport, self.label_sizes, 0.75 * self.weight + 0.5)
+        roominess = _roominess(self.shapes, self.viewport)
+        largest = max(self.smallest_text + 1, round(min(18, 5 + 0.9 * roominess, 1.5 * roominess)))
+        sizes, padding = (self.smallest_text, largest), 0.75 * self.weight + 0.5
+        return fit_label(name, rooms, self.viewport, sizes, padding)
 
     def rules(self, rules: Rules, contact: Contact = Contact.EDGE) -> None:
         shapes, painter, weight = self.shapes, self.painter, self.weight
@@ -90,7 +95,9 @@ class FloorPainter:
         lines = self.route_lines(route)
         if share < 1:
             lines = _first_part(lines, share * route.length * self.viewport.scale)
-        strokes.route(self.painter, lines, self.weight)
+            strokes.path(self.painter, lines, self.weight)  # loose lines are drawn sooner
+        else:
+            strokes.route(self.painter, lines, self.weight)
         if not route.closed:
             tip = lines[-1].p2() if lines else self.viewport.to_pixel(route.points[0])
             strokes.path_end(self.painter, tip, self.weight, start=False)
@@ -147,7 +154,11 @@ class FloorPainter:
         return self.viewport.to_lines(segments[self._in_view(segments[:, [0, 3, 2, 1]])])
 
     def route_lines(self, route: Route) -> list[QLineF]:
-        return self.viewport.to_lines(list(zip(route.points, route.points[1:], strict=False)))
+        """One line for each straight stretch."""
+        points = route.points
+        bends = compress(points[1:], map(turn, points, points[1:], points[2:]))
+        stops = [points[0], *bends, points[-1]] if route.edges else []
+        return self.viewport.to_lines(list(pairwise(stops)))
 
     def rule_lines(self, segments: Sequence[Segment]) -> list[QLineF]:
         """The whole edges that the segments apply to; a segment on no border shows as it is."""

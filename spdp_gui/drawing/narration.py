@@ -33,11 +33,12 @@ def figures(scene: Scene) -> str:
     if scene.route and not scene.route.edges:
         return "One point touches every cell that needs service."
     if scene.route:
+        cut_short = scene.result is not None and scene.result.ending != Ending.PROVEN
+        caveat = " The search ended before a proof." if cut_short else ""
         contact = CONTACT_WORDS[scene.options.contact]
         which = "that needs it " if scene.options.rules.skipped else ""
-        return (
-            f"It has {counted(scene.route.turns, 'turn')}, and serves every cell {which}{contact}."
-        )
+        turns = counted(scene.route.turns, "turn")
+        return f"It has {turns}, and serves every cell {which}{contact}.{caveat}"
     return scene.result.failure if scene.result else ""
 
 

@@ -119,7 +119,7 @@ def _paint_drawing(
     viewport = Viewport.showing(((left + right) / 2, upper), corner, full_size / ratio)
 
     floor = FloorPainter(painter, viewport, shapes, area)
-    floor.label_sizes = 4, min(12, floor.label_sizes[1])
+    floor.smallest_text = 4
     paint_ground(floor, scene.options, options.overlays)
     paint_marks(floor, scene, options.overlays)
 

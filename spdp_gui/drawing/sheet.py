@@ -99,8 +99,7 @@ class Sheet:
     def _floor_painter(self, painter: QPainter) -> FloorPainter:
         painter.scale(self._zoom, self._zoom)
         floor = FloorPainter(painter, self.viewport, self.shapes, self._floor_area)
-        smallest = max(2, min(9, round(_SMALLEST_TEXT / self._zoom)))
-        floor.label_sizes = smallest, floor.label_sizes[1]
+        floor.smallest_text = max(2, min(9, round(_SMALLEST_TEXT / self._zoom)))
         return floor
 
     def _paint_ground(self, floor: FloorPainter) -> None:

@@ -91,4 +91,4 @@ def _note(scene: Scene) -> str:
         parts.append(f"{listed} listed")
     if drawn < listed:
         parts.append(f"{drawn} drawn")
-    return f"{', '.join(parts)}.{' Select one to see it.' * (listed > 1)}"
+    return f"{', '.join(parts)}." + "\nSelect one to see it alone." * (listed > 1)

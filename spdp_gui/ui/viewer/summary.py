@@ -84,8 +84,9 @@ def _result_lines(recording: Recording, result: Result) -> list[str]:
         return ["No path exists", result.reason.text if result.reason else ""]
     if route is None:
         return ["No path found", verdict(result, unit), result.failure or effort]
-    proven = result.status == Status.OPTIMAL
-    proof = "Proven shortest" if proven else gap_text(route.length, result.lower_bound).capitalize()
+    proof = "Proven shortest" if result.status == Status.OPTIMAL else "Not proven shortest"
+    if result.status != Status.OPTIMAL and result.lower_bound:
+        proof = f"Not proven: {gap_text(route.length, result.lower_bound)}"
     what = "Loop" if route.closed else "Path"
     return [
         f"{what} of {length_text(route.length, unit)}",

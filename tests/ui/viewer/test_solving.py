@@ -96,7 +96,7 @@ def test_the_best_path_so_far_shows_while_solving_and_stop_goes_to_it(qtbot, sol
     press(qtbot, solving, Qt.Key.Key_Escape)
     finish(qtbot, solving)
     assert viewer.timeline.position.text() == "Result"
-    assert viewer.summary.text.text().startswith("At most 0.1 % longer than the shortest.")
+    assert viewer.summary.text.text().startswith("Not proven: at most 0.1 % longer")
 
 
 def test_a_late_result_never_lands_on_an_edited_floor(qtbot, solving, document, searches):
