@@ -21,6 +21,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     console.prepare()
     try:
         arguments = parse(words)
+        if arguments.command == "solve":  # its imports then run beside ours, on another core
+            from spdp_gui.solver.process import start_early
+
+            start_early()
         return int(resolve_name(f"{__name__}.{arguments.command}:run")(arguments))
     except SystemExit:  # after --help or --version
         console.flush()

@@ -40,5 +40,5 @@ class Job:
                 outputs.export(target, project, self._arguments.pixels, self.source.stem)
             except InputError as error:
                 console.complain(str(error))
-                status = Exit.BAD_INPUT if project.route else status
+                status = Exit.BAD_INPUT
         return status

@@ -2,12 +2,14 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from spdp_gui.cli import console
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
+from spdp_gui.layout.rules import Rules
 
 
 def check_targets(targets: Sequence[Path], sources: Sequence[Path], pixels: int | None) -> None:
@@ -32,12 +34,14 @@ def export(target: Path, project: Project, pixels: int | None, title: str) -> No
 
 
 def write_floor(target: Path, project: Project, pixels: int | None, title: str) -> None:
-    """As `export`, but a table gets the floor and not the route."""
+    """As `export`, but of the floor as it is now; and a table gets the floor, not the route."""
     found = table.format_of(target)
-    if found and found.writes_layout:
-        table.write_layout(target, project)
-    else:
-        export(target, project, pixels, title)
+    if not (found and found.writes_layout):
+        export(target, replace(project, run=project.current_run), pixels, title)
+        return
+    table.write_layout(target, project)
+    if target.suffix.lower() != ".spdp" and project.options.rules != Rules():
+        console.note(f"Note: the rules cannot be read back from {target}; only .spdp keeps them.")
 
 
 def _same_file(one: Path, other: Path) -> bool:

@@ -18,7 +18,7 @@ def plain(run: Run) -> str:
     lines = [verdict(result, unit)]
     if result.reason:
         lines.append(result.reason.text)
-        lines += [f"What would help: {remedy.text}" for remedy in result.reason.remedies]
+        lines += [f"What would help: {remedy.text}." for remedy in result.reason.remedies]
     facts = {
         "Floor": f"{counted(sum(map(bool, run.layout.areas)), 'cell')}, {options.contact} contact",
         "Rules": ", ".join(options.rules.summary(unit)),

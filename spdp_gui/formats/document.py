@@ -25,13 +25,17 @@ class Project:
     underlay: Underlay | None = None
 
     @property
-    def route(self) -> Route | None:
-        """The last run's path, if it was found for this floor, contact and rules."""
+    def current_run(self) -> Run | None:
+        """The last run, if it was made for this floor, contact and rules."""
         run, options = self.run, self.options
         if run is None or run.layout != self.layout:
             return None
         same_question = (run.options.contact, run.options.rules) == (options.contact, options.rules)
-        return run.result.route if same_question else None
+        return run if same_question else None
+
+    @property
+    def route(self) -> Route | None:
+        return run.result.route if (run := self.current_run) else None
 
     def required_route(self) -> Route:
         if route := self.route:

@@ -7,8 +7,9 @@ from pathlib import Path
 from spdp_gui import __version__
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
-from spdp_gui.formats.names import made_unique, printable
+from spdp_gui.formats.names import made_unique
 from spdp_gui.formats.stops import Station, Stop, track_of
+from spdp_gui.layout.wording import printable
 from spdp_gui.solver.verdict import verdict
 
 VEHICLE_TYPE = "AGV"

@@ -1,15 +1,7 @@
-"""Names that another program can hold, and tell apart."""
+"""Names told apart, and names in messages."""
 
-import re
 from collections.abc import Iterable, Sequence
 from itertools import count
-
-_NOT_TEXT = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-
-
-def printable(text: str) -> str:
-    """With spaces for the characters that XML and DXF cannot hold."""
-    return _NOT_TEXT.sub(" ", text)
 
 
 def made_unique(names: Sequence[str], reserved: Iterable[str] = ()) -> list[str]:

@@ -8,9 +8,10 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 from spdp_gui.errors import InputError
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
-from spdp_gui.formats.names import made_unique, printable
+from spdp_gui.formats.names import made_unique
 from spdp_gui.formats.stops import Station, Stop, Track, track_of
 from spdp_gui.layout.model import Point
+from spdp_gui.layout.wording import printable
 
 _LOCATION_TYPE = "Transfer station"
 _LAYOUT = "Guide path layout"

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from spdp_gui.formats.blocks import label_boxes
 from spdp_gui.formats.document import Project
-from spdp_gui.formats.names import printable
 from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.model import Point
+from spdp_gui.layout.wording import printable
 from spdp_gui.solver.service import services
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from spdp_gui.assets import EXAMPLES
 from spdp_gui.cli import main
+from spdp_gui.solver.process import cool_down
 
 
 class Outcome(NamedTuple):
@@ -24,7 +25,8 @@ def folder(tmp_path, monkeypatch):
     shutil.copy(EXAMPLES / "worked-example.csv", tmp_path / "floor.csv")
     (tmp_path / "apart.csv").write_text("name,x,y,width,height\nA,0,0,1,1\nB,5,0,1,1\n")
     monkeypatch.chdir(tmp_path)
-    return tmp_path
+    yield tmp_path
+    cool_down()  # bad input leaves a solver process unused, which goes when the command exits
 
 
 @pytest.fixture

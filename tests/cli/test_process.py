@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -53,7 +54,7 @@ def test_ctrl_c_gives_the_best_path_so_far(spdp):
     spdp("generate --cells 400 large.csv")
     words = ["solve", "large.csv", "--json", "--time-limit", "30"]
     with subprocess.Popen([*COMMAND, *words], text=True, **PIPES) as process:
-        assert any("none yet" not in line for line in process.stderr)
+        assert any(re.search(r"best path \d", line) for line in process.stderr)
         process.send_signal(signal.SIGINT)
         data = json.load(process.stdout)
     assert (process.returncode, data["status"], data["ending"]) == (0, "feasible", "stopped")

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -11,6 +12,7 @@ from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.solver.records import Algorithm, Options
 from tests.floors import drawn, worked_example
+from tests.formats.helpers import solved
 
 
 def test_version(spdp):
@@ -149,6 +151,14 @@ def test_convert_goes_through_every_format_and_back(spdp, folder):
     assert project_file.load(folder / "a.spdp").layout == worked_example()
     assert spdp("convert floor.csv a.svg").status == 0
     assert "<svg" in (folder / "a.svg").read_text("utf-8")
+
+
+def test_convert_draws_the_floor_as_it_is_now_and_says_that_rules_are_lost(spdp, folder):
+    edited = replace(solved(), layout=drawn("QR"), options=Options(rules=Rules(Shape.LOOP)))
+    project_file.save(edited, folder / "a.spdp")
+    assert spdp("convert a.spdp a.svg") == (0, "", "")
+    assert ">Q<" in (folder / "a.svg").read_text("utf-8")
+    assert "only .spdp keeps them" in spdp("convert a.spdp a.csv").err
 
 
 def test_reading_flags(spdp, folder):

@@ -48,7 +48,7 @@ def test_the_route_table_has_the_running_distance_and_the_cells_served(tmp_path)
         ["step", "node", "x", "y", "distance", "unit", "cells served"],
         ["0", "1", "0", "15", "0", "ft", ""],
         ["1", "2", "5", "15", "5", "ft", "'=1+1"],
-        ["2", "3", "15", "15", "15", "ft", NAMES[1]],
+        ["2", "3", "15", "15", "15", "ft", "<R&D> "],
         ["3", "7", "15", "10", "20", "ft", "Point-0001"],
         ["4", "8", "20", "10", "25", "ft", "塗装"],
     ]

@@ -4,8 +4,8 @@ import re
 from enum import StrEnum
 from urllib.parse import quote, unquote
 
-from spdp_gui.formats.names import printable
 from spdp_gui.layout.model import Cell, Unit
+from spdp_gui.layout.wording import printable
 
 APPLICATION = "SPDP"
 UNIT_CODES = {Unit.INCH: 1, Unit.FOOT: 2, Unit.MILLIMETRE: 4, Unit.CENTIMETRE: 5, Unit.METRE: 6}

@@ -135,7 +135,9 @@ class _Collector:
 
     def _add(self, entity: Any, matrix: Matrix44 | None, layer: str) -> None:
         kind = entity.dxftype()
-        if kind == "LINE":
+        if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
+            self.drawing.others[layer, "invisible entity"] += 1
+        elif kind == "LINE":
             self._add_stroke([entity.dxf.start, entity.dxf.end], matrix, layer)
         elif kind == "LWPOLYLINE" or (kind == "POLYLINE" and not _is_mesh(entity)):
             self._add_polyline(entity, matrix, layer)

@@ -14,8 +14,8 @@ from spdp_gui.formats.dxf.conventions import Layer
 from spdp_gui.formats.dxf.drawing import Label
 from spdp_gui.formats.dxf.walls import Walls
 from spdp_gui.formats.limits import MAX_CROSSINGS, check_count
-from spdp_gui.formats.names import printable
 from spdp_gui.layout.model import EMPTY, Box, Point, Unit, check_size
+from spdp_gui.layout.wording import printable
 
 _AREA_NOTE = re.compile(
     r"[(\[]?\b(?:(?:area|a|fläche)\s*[:=]\s*)?(?:ca\.? |~)?\d[\d.,']{0,15}\s*"

@@ -13,6 +13,7 @@ from spdp_gui.formats.document import Progress, no_progress
 from spdp_gui.formats.limits import MAX_FIELDS, MAX_ROWS, check_count
 from spdp_gui.formats.sheets.header import SEARCHED_ROWS, find_header
 from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, as_text, trimmed
+from spdp_gui.layout.wording import printable
 
 _DELIMITERS = "\t;,|"
 
@@ -41,7 +42,7 @@ def joined(rows: Iterable[Sequence[Value]], delimiter: str = ",") -> str:
 
 def _field(value: Value) -> str:
     if isinstance(value, str):
-        return as_text(value.replace("\r", " "))
+        return as_text(printable(value))
     return f"{Decimal(str(value + 0)).normalize():f}"
 
 

@@ -95,12 +95,14 @@ def _lacks_header(rows: list[Row], layout: Layout) -> bool:
     """Whether the rows have four columns of numbers, and make no sense as a painted floor."""
     body = rows[1:] or rows
     numeric = sum(all(looks_numeric(row.at(k)) for row in body) for k in range(len(body[0].values)))
-    if not 4 <= numeric <= 8:
+    if not 4 <= numeric <= 8 or layout.grid.shape[1] < 5:
         return False
     first = [row.filled[0] for row in rows if row.filled]
     named_rows = len(set(first)) == len(first) and not any(map(looks_numeric, first))
     problems = find_problems(layout, border_graph(layout), Rules())
-    return named_rows or sum(p.kind == ProblemKind.SPLIT_CELL for p in problems) > 0
+    in_pieces = sum(problem.kind == ProblemKind.SPLIT_CELL for problem in problems)
+    has_origin = any(cell.name == "0" for cell in layout.cells)
+    return in_pieces + named_rows + has_origin >= 2
 
 
 def _opened(layout: Layout, notices: list[str]) -> Opened:

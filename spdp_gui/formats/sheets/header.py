@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from spdp_gui.formats.sheets.numbers import UNIT_WORDS, looks_numeric
 from spdp_gui.formats.sheets.sheet import Row
@@ -60,14 +61,19 @@ def find_header(rows: Sequence[Row]) -> Header | None:
     return partial
 
 
+@lru_cache(maxsize=4096)
+def _heading_and_unit(text: str) -> tuple[str, Unit | None]:
+    words = re.findall(r"[^\W_]+", text.lower())
+    if unit := UNIT_WORDS.get(words[-1]) if len(words) > 1 else None:
+        words = words[: -2 if words[-2] == "in" else -1]
+    return "".join(words), unit
+
+
 def _header(index: int, row: Row) -> Header:
     found: dict[str, list[tuple[int, int, Unit | None]]] = {}
     for position, value in enumerate(row.values):
-        words = re.findall(r"[^\W_]+", str(value).lower())
-        unit = UNIT_WORDS.get(words[-1]) if len(words) > 1 else None
-        if unit:
-            words = words[: -2 if words[-2] == "in" else -1]
-        if meaning := _MEANING.get("".join(words)):
+        heading, unit = _heading_and_unit(str(value))
+        if meaning := _MEANING.get(heading):
             found.setdefault(meaning[0], []).append((meaning[1], position, unit))
     best = {column: min(candidates) for column, candidates in found.items()}
     return Header(

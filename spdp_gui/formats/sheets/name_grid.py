@@ -14,12 +14,15 @@ from spdp_gui.layout.colors import with_default_colors
 from spdp_gui.layout.model import EMPTY, Cell, Layout, Unit, check_size, even_axis
 from spdp_gui.layout.wording import listed
 
+_PLACEHOLDERS = {".", "-", "–", "—"}
+"""What people put in an empty square."""
+
 
 def read(rows: Sequence[Row], square_size: float, unit: Unit) -> Layout:
     """The first row is the top of the floor. Empty rows and columns round it are no part of it."""
     if not 0 < square_size < math.inf:
         raise InputError("The square size must be a length above zero.")
-    rows = _without_margins(rows)
+    rows = _without_margins([_without_placeholders(row) for row in rows])
     left, right = _filled_columns(rows)
     check_size(right - left, len(rows))
     index: dict[str, int] = {}
@@ -45,6 +48,12 @@ def floor_rows(rows: Sequence[Row]) -> tuple[list[Row], list[str]]:
             row = floor.pop(end)
             notices.append(f"Row {row.number} ({quoted(row.filled[0])}) was taken as {what}.")
             floor = _without_margins(floor)
+    top = floor[0]
+    if len(floor) > 1 and len(top.filled) == 1 == uses[top.filled[0]]:
+        notices.append(
+            f"Row {top.number} holds only {quoted(top.filled[0])}, which was taken as a cell. "
+            "If it is a title, put an empty row below it."
+        )
     if _has_rulers(floor):
         notices.append(f"Row {floor[0].number} and the first column were taken as numbering.")
         first = _filled_columns(floor)[0] + 1
@@ -58,6 +67,10 @@ def floor_rows(rows: Sequence[Row]) -> tuple[list[Row], list[str]]:
             return filled, [*notices, f"The empty {which} ran through a cell and was left out."]
         notices.append(f"The floor has a gap right across it, in the empty {which}.")
     return floor, notices
+
+
+def _without_placeholders(row: Row) -> Row:
+    return Row(row.number, ["" if value in _PLACEHOLDERS else value for value in row.values])
 
 
 def _without_margins(rows: Sequence[Row]) -> list[Row]:
@@ -84,7 +97,7 @@ def _is_caption(rows: Sequence[Row], uses: Counter[Value]) -> bool:
     if len(row.filled) > 1:  # merged across the floor
         return detached and (wordy or " " in text)
     unpadded = len(row.values) == 1 < len(following.values)
-    return detached or wordy or (" " in text and (unpadded or len(text) > 12))
+    return detached or wordy or (unpadded and len(text) > 3) or (" " in text and len(text) > 12)
 
 
 def _has_rulers(rows: Sequence[Row]) -> bool:

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import openpyxl
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Font
 from openpyxl.utils import range_boundaries
 
@@ -18,6 +17,7 @@ from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Progress
 from spdp_gui.formats.limits import MAX_FIELDS, MAX_ROWS, MAX_UNPACKED_BYTES, MEGABYTE, check_count
 from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, as_text, trimmed
+from spdp_gui.layout.wording import printable
 
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
 
@@ -52,7 +52,7 @@ def write_sheet(rows: Iterable[Sequence[Value]], path: Path, title: str) -> None
         for column, value in enumerate(row, 1):
             cell = page.cell(number, column)
             if isinstance(value, str):
-                text = ILLEGAL_CHARACTERS_RE.sub(" ", value)
+                text = printable(value)
                 cell.value = as_text(text) if text.startswith("'") else text
                 cell.data_type = "s"  # never a formula, whatever it begins with
                 size = page.column_dimensions[cell.column_letter]

@@ -47,15 +47,14 @@ class DxfDialog(QDialog):
         self.unit.setCurrentText(self._unit)
         self.headline, self.account = plain_label(), QPlainTextEdit(readOnly=True)
         self.account.setAccessibleName("What was assumed or left out")
-        self._buttons = ok_and_cancel(self, "&Import")
-        self.import_button = self._buttons.buttons()[0]
-        self.trace_button = self._buttons.addButton(
+        grid = self._lay_out()
+        buttons = ok_and_cancel(self, "&Import")  # made last, to be last in the order of focus
+        grid.addWidget(buttons, 3, 0, 1, 2)
+        self.import_button = buttons.buttons()[0]
+        self.trace_button = buttons.addButton(
             "&Trace It Instead…", QDialogButtonBox.ButtonRole.ActionRole
         )
         self.trace_button.setToolTip("Lay the drawing under an empty grid, and paint over it")
-        self._lay_out()
-        self.import_button.setDefault(True)
-        self.layers.setFocus()
 
         self.previewer = Previewer(drawing, self)
         self.previewer.ready.connect(self._show)
@@ -81,7 +80,7 @@ class DxfDialog(QDialog):
     def _unit(self) -> Unit:
         return self._chosen_unit or self._drawing.unit or Unit.METRE
 
-    def _lay_out(self) -> None:
+    def _lay_out(self) -> QGridLayout:
         form = QFormLayout()
         form.addRow("&Unit", self.unit)
         form.addRow("&Snap", self.snap)
@@ -99,10 +98,10 @@ class DxfDialog(QDialog):
         grid.addLayout(side, 0, 1)
         grid.addLayout(row(self.headline, None), 1, 0, 1, 2)
         grid.addWidget(self.account, 2, 0, 1, 2)
-        grid.addWidget(self._buttons, 3, 0, 1, 2)
         grid.setColumnStretch(0, 1)
         grid.setRowStretch(0, 1)
         self.resize(1040, 660)
+        return grid
 
     def _on_unit(self) -> None:
         self._chosen_unit = Unit(self.unit.currentText())

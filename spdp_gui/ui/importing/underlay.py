@@ -60,10 +60,10 @@ class ScaleDialog(QDialog):
         self.distance.setKeyboardTracking(True)
         self.at_x, self.at_y = (LengthBox(layout.unit, least=-MAX_COORDINATE) for _ in "xy")
         self._distance_label, self._place_label = plain_label(), plain_label()
+        page = self._lay_out()
         buttons = ok_and_cancel(self, "&Lay It Under the Grid")
+        page.addWidget(buttons)
         self.ok_button = buttons.buttons()[0]
-        self._lay_out(buttons)
-        self.ok_button.setDefault(True)
 
         self.view.picked.connect(self._on_picked)
         self.distance.valueChanged.connect(self._on_distance)
@@ -78,7 +78,7 @@ class ScaleDialog(QDialog):
         if self.underlay:
             super().accept()
 
-    def _lay_out(self, buttons: QWidget) -> None:
+    def _lay_out(self) -> QVBoxLayout:
         self._distance_label.setBuddy(self.distance)
         self._place_label.setBuddy(self.at_x)
         for box, name in (self.distance, "Distance"), (self.at_x, "x"), (self.at_y, "y"):
@@ -95,8 +95,8 @@ class ScaleDialog(QDialog):
         if self._original.notices:
             page.addWidget(note(" ".join(self._original.notices)))
         page.addLayout(form)
-        page.addWidget(buttons)
         self.resize(900, 660)
+        return page
 
     @property
     def _span(self) -> tuple[Point, Point]:

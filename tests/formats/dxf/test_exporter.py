@@ -6,7 +6,7 @@ from hypothesis import given, settings
 
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
-from spdp_gui.layout.model import Cell, Unit
+from spdp_gui.layout.model import Cell, Layout, Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.solver.records import Options
 from tests.floors import drawn, worked_example
@@ -97,6 +97,11 @@ def test_each_rule_has_a_layer_and_none_disturbs_the_import(path):
 def test_holes_courtyards_and_split_cells_come_back(path, picture):
     table.write(path, Project(drawn(picture)))
     assert borders(read(path).project.layout) == borders(drawn(picture))
+
+
+def test_a_floor_with_nothing_painted_can_be_written(path):
+    blank = replace(Layout.blank(3, 2), cells=(Cell("A"),))
+    assert not len(exported(path, Project(blank)).modelspace())
 
 
 def test_a_label_that_was_changed_in_cad_renames_its_cell(path):

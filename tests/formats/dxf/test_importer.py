@@ -140,6 +140,19 @@ def test_everything_left_out_is_counted(document, space, path):
         assert part in account
 
 
+def test_a_drawing_with_nothing_usable_says_what_it_has(document, space, path):
+    document.saveas(path)
+    assert "no straight lines" in refusal(path)
+    space.add_lwpolyline([(0, 1), (1, 0), (2, 1), (1, 2)], close=True)
+    text(space, "A", 1, 1)
+    document.saveas(path)
+    assert "no closed rooms" in refusal(path)
+    assert "1 open curve or slanted polyline" in refusal(path)
+    room(space, 5, 5, 9, 9)
+    document.saveas(path)
+    assert "no closed rooms" in refusal(path, snap=100)
+
+
 def test_hidden_layers_are_read_only_when_asked_for(document, space, path):
     document.layers.add("Old").freeze()
     room(space, 0, 0, 5, 5, "A", "Rooms")

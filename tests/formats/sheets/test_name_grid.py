@@ -24,7 +24,9 @@ def path(tmp_path):
         GRID.replace("\n", "\n\n"),
         GRID.replace("\n", "\n,,\n"),
         ",,,,\n,A,A,B,\n,C,,B,\n,C,1,1,\n,,,,\n",
+        GRID.replace(",,", ",-,"),
         "Plant\n\n" + GRID,
+        "Plant\n" + GRID,
         "Layout of hall 2,,\n" + GRID + ",,\nScale: 1 m,,\n",
         ",1,2,3\n3,A,A,B\n2,C,,B\n1,C,1,1\n",
     ],
@@ -39,7 +41,9 @@ def test_the_square_size_gives_the_scale(path):
     assert opened.notices == ("Read as a grid of names: 3 × 3 squares of 0.1 ft.",)
 
 
-@pytest.mark.parametrize("picture", ["A.. BBC", "WXYH WXYH", "11223 44556 44556", "aBA aBA"])
+@pytest.mark.parametrize(
+    "picture", ["A.. BBC", "WXYH WXYH", "11223 44556 44556", "aBA aBA", "11221", "A1122 B1122"]
+)
 def test_a_grid_is_not_taken_for_something_else(path, picture):
     content = "\n".join(",".join(row) for row in picture.split()).replace(".", "")
     assert borders(read(path, content).project.layout) == borders(drawn(picture))
@@ -47,6 +51,10 @@ def test_a_grid_is_not_taken_for_something_else(path, picture):
 
 def test_what_is_assumed_names_the_row(path):
     assert "Row 1 (“Plant”) was taken as a title." in read(path, "Plant\n\n" + GRID).notices
+    assert (
+        "Row 1 holds only “Dock”, which was taken as a cell"
+        in read(path, "Dock,,\n" + GRID).notices[1]
+    )
     gap = read(path, "A,B\n,\nC,D\n")
     assert gap.project.layout.grid.shape == (3, 2)
     assert "empty row 2" in gap.notices[1]

@@ -4,8 +4,8 @@ import time
 import ezdxf
 import pytest
 from PIL import Image
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from spdp_gui.formats import table
 from spdp_gui.formats.dxf.drawing import read_drawing
@@ -70,7 +70,7 @@ def test_a_table_is_read_off_the_windows_thread(parent, tmp_path, monkeypatch):
     assert threads != [threading.get_ident()]
 
 
-def test_a_long_read_shows_progress_and_can_be_cancelled(parent, tmp_path, monkeypatch, dialogs):
+def test_a_long_read_shows_progress_and_can_be_cancelled(parent, tmp_path, monkeypatch):
     def endless(_path, options):
         for _ in range(1000):
             options.progress(0.5)
@@ -78,7 +78,7 @@ def test_a_long_read_shows_progress_and_can_be_cancelled(parent, tmp_path, monke
         return "not cancelled"
 
     monkeypatch.setattr(table, "read", endless)
-    dialogs.answer(lambda progress: progress.cancel())
+    QTimer.singleShot(0, lambda: parent.findChild(QProgressDialog).cancel())
     assert open_file(parent, tmp_path / "a.csv") is None
 
 
