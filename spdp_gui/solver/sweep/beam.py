@@ -184,4 +184,5 @@ def _shortest_of_each(states: Words, lengths: Values, among: Indices) -> Indices
         first[1:] |= word[1:] != word[:-1]
     group, length = np.cumsum(first) - 1, lengths[among]
     shortest = np.flatnonzero(length == np.minimum.reduceat(length, np.flatnonzero(first))[group])
-    return among.take(shortest[np.diff(group[shortest], prepend=-1) > 0])
+    winners: Indices = shortest[np.diff(group[shortest], prepend=-1) > 0]
+    return among[winners]

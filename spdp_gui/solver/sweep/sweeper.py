@@ -19,7 +19,7 @@ from spdp_gui.solver.sweep.windows import window_round, within_window
 
 Stop = Callable[[], bool]
 
-_FIRST_WIDTHS = (200, 400, 800, 1600)
+_FIRST_WIDTHS = (150, 300, 600, 1200, 2400, 4800, 9600, 19_200)
 _NARROW_WIDTHS = (300, 1500, 6000)
 _WIDE_WIDTHS = (25_000, 100_000, 400_000)
 _MOST_STATES = 100_000_000
@@ -40,16 +40,16 @@ class Sweeper:
         self._mean_link = statistics.fmean(link.length for link in network.links)
         orders = sweep_orders(network)
         self._plan = cache(lambda k: make_plan(network, orders[k]))
+        self._first_tries = enumerate(_FIRST_WIDTHS)
         self._random = random.Random(0)
 
-    def find_first_path(self) -> None:
+    def find_first_path(self, tries: int = 2, stop: Stop = bool) -> None:
         """A narrow beam can run into a dead end; then a wider one tries from another side."""
-        for k, width in enumerate(_FIRST_WIDTHS):
-            outcome = self._unpriced(self._plan(k), width, bool)
-            if outcome.links:
-                return
-            self._ledger.raise_bound(outcome.bound)
-            if self._ledger.settled:
+        for k, width in itertools.islice(self._first_tries, tries):
+            outcome = self._unpriced(self._plan(k), width, stop)
+            if not outcome.links:
+                self._ledger.raise_bound(outcome.bound)
+            if self._ledger.best or self._ledger.settled or stop():
                 return
 
     def sweep_narrow(self, prices: Prices) -> None:
@@ -65,6 +65,8 @@ class Sweeper:
         network, nodes = self._network, list(self._network.incident)
         if len(nodes) < _LEAST_NODES_TO_POLISH:
             return
+        if self._ledger.best is None:
+            self.find_first_path(len(_FIRST_WIDTHS), stop)
         for size, width in _WINDOWS:
             misses = 0
             while misses < 2 * len(nodes) / size:
