@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
-from spdp_gui.drawing.text import LINE_HEIGHT, elided, printable, text_width
+from spdp_gui.drawing.text import LINE_HEIGHT, elided, text_width
 from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.layout.model import Box, Layout
 from spdp_gui.layout.outlines import Ring
+from spdp_gui.layout.wording import printable
 
 _MOST_LINES = 4
 _MOST_STRIPS = 48

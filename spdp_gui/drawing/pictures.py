@@ -13,9 +13,9 @@ from spdp_gui.drawing import narration
 from spdp_gui.drawing.options import PNG_WIDTH, PictureOptions
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.sheet import Sheet
-from spdp_gui.drawing.text import printable
 from spdp_gui.errors import InputError
 from spdp_gui.files import replacing
+from spdp_gui.layout.wording import printable
 
 SVG_WIDTH = 2200
 

@@ -17,11 +17,11 @@ from spdp_gui.drawing.scales import SCALE_BAR_ROOM, paint_scale_bar, paper_scale
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.shapes import FloorShapes
 from spdp_gui.drawing.sheet import Line, height_of, paint_lines, paragraph
-from spdp_gui.drawing.text import clipped, draw_text, elided, printable
+from spdp_gui.drawing.text import clipped, draw_text, elided
 from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.files import replacing
 from spdp_gui.layout.borders import border_graph
-from spdp_gui.layout.wording import number
+from spdp_gui.layout.wording import number, printable
 from spdp_gui.solver.service import services
 
 _UNITS_PER_MM = 4

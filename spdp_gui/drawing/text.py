@@ -1,23 +1,17 @@
 """Measuring and drawing plain text."""
 
-import re
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from spdp_gui.drawing import style
+from spdp_gui.layout.wording import printable
 
 LINE_HEIGHT = 1.25
 """In font sizes."""
 
 _MEASURED_AT = 100
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
-
-
-def printable(text: str) -> str:
-    """On one line, and free of the control characters that XML forbids."""
-    return _UNPRINTABLE.sub(" ", text)
 
 
 def text_width(text: str, size: float = 1.0, bold: bool = False) -> float:

@@ -69,4 +69,15 @@ class Caption(QWidget):
         sentence = narration.sentence(scene)
         self.sentence.setText(sentence)
         self.figures.setText("" if scene.reason else narration.figures(scene))
-        self.setToolTip(plain_tooltip(sentence))
+        self.setToolTip(plain_tooltip(f"{sentence}\n{self.figures.text()}".strip()))
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        """In a narrow window the figures give way to the sentence."""
+        labels, width = (self.sentence, self.figures), self.width() - 8
+        self.figures.setVisible(
+            sum(label.heightForWidth(width) for label in labels) < self.height()
+        )

@@ -5,8 +5,7 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette
 from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from spdp_gui.drawing import narration
-from spdp_gui.drawing.text import printable
-from spdp_gui.layout.wording import counted, length_text
+from spdp_gui.layout.wording import counted, length_text, printable
 from spdp_gui.solver.records import Status
 from spdp_gui.ui.viewer.comparison import comparison
 from spdp_gui.ui.viewer.recording import Recording

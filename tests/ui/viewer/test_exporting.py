@@ -1,8 +1,9 @@
-import threading
+import time
 
 import pytest
 from PIL import Image
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QProgressDialog, QPushButton
 
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.plan import Plan
@@ -105,10 +106,13 @@ def test_formats_that_need_a_path_wait_for_one(solving, document, dialogs):
     assert offered == [".png", ".svg", ".pdf", ".dxf"]
 
 
-def test_a_long_job_can_be_cancelled(viewer, dialogs):
-    def endless(progress):
-        while not threading.Event().wait(0.01):
+def test_a_long_job_can_be_cancelled(viewer):
+    def long_job(progress):
+        for _ in range(2000):
+            time.sleep(0.01)
             progress(0.5)
+        return "finished"
 
-    dialogs.answer(lambda dialog: dialog.reject())
-    assert run_in_background(viewer, "Writing…", endless) is None
+    # The timer can fire only once the job has its dialog, since no events are handled until then.
+    QTimer.singleShot(0, lambda: viewer.findChild(QProgressDialog).findChild(QPushButton).click())
+    assert run_in_background(viewer, "Writing…", long_job) is None
