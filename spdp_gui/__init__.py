@@ -1,3 +1,57 @@
-"""The shortest two-way guide path along the cell borders of a block layout."""
+"""The shortest two-way guide path along the cell borders of a block layout.
 
-__version__ = "1.0.0"
+The names in `__all__` are the public API; docs/python-api.md describes them. The modules behind
+them are internal. Each name is imported on first use, so that the commands start quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from spdp_gui.version import __version__
+
+if TYPE_CHECKING:
+    from spdp_gui.errors import InputError
+    from spdp_gui.exports import PictureOptions, export
+    from spdp_gui.formats.document import Project, ReadOptions
+    from spdp_gui.formats.table import read
+    from spdp_gui.layout.generate import random_layout
+    from spdp_gui.layout.rectangles import Rectangle, from_rectangles
+    from spdp_gui.layout.rules import Rules
+    from spdp_gui.solver.records import Options
+    from spdp_gui.solver.search import Search, solve
+
+__all__ = [
+    "InputError",
+    "Options",
+    "PictureOptions",
+    "Project",
+    "ReadOptions",
+    "Rectangle",
+    "Rules",
+    "Search",
+    "__version__",
+    "export",
+    "from_rectangles",
+    "random_layout",
+    "read",
+    "solve",
+]
+
+_HOMES = {
+    "errors": ["InputError"],
+    "exports": ["PictureOptions", "export"],
+    "formats.document": ["Project", "ReadOptions"],
+    "formats.table": ["read"],
+    "layout.generate": ["random_layout"],
+    "layout.rectangles": ["Rectangle", "from_rectangles"],
+    "layout.rules": ["Rules"],
+    "solver.records": ["Options"],
+    "solver.search": ["Search", "solve"],
+}
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from spdp_gui.layout.borders import BorderGraph
-from spdp_gui.layout.model import Point
+from spdp_gui.layout.model import MAX_CELLS, Point
 
 Ring = tuple[Point, ...]
 """Corners, without the first one repeated."""
@@ -12,17 +13,22 @@ Ring = tuple[Point, ...]
 
 def cell_rings(graph: BorderGraph, cell: int) -> list[Ring]:
     """One anticlockwise ring for each piece of the cell, and one clockwise ring for each hole."""
+    edges = graph.cell_edges[cell]
+    sides = (graph.segment(e)[:: 1 if graph.edges[e].left == cell else -1] for e in edges)
+    return list(_rings(tuple(sides)))
+
+
+@lru_cache(maxsize=2 * MAX_CELLS)  # an edit leaves nearly every outline as it was
+def _rings(sides: tuple[tuple[Point, ...], ...]) -> tuple[Ring, ...]:
+    """Each side runs with the cell on its left."""
     onward: dict[Point, list[Point]] = defaultdict(list)
-    for e in graph.cell_edges[cell]:
-        a, b = graph.segment(e)
-        if graph.edges[e].left != cell:
-            a, b = b, a
+    for a, b in sides:
         onward[a].append(b)
     rings: list[Ring] = []
     for start in list(onward):
         while onward[start]:
             rings += _simple_rings(_walk(onward, start))
-    return rings
+    return tuple(rings)
 
 
 def signed_area(ring: Ring) -> float:

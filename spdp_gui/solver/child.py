@@ -10,15 +10,15 @@ from typing import BinaryIO, NoReturn
 from spdp_gui.layout.borders import border_graph
 from spdp_gui.solver.algorithms import run_algorithm
 from spdp_gui.solver.ledger import Ledger
-from spdp_gui.solver.process import Failure
+from spdp_gui.solver.messages import Failure, Message, Update
 from spdp_gui.solver.program import load_cbc
-from spdp_gui.solver.records import Iteration, Result, Status
+from spdp_gui.solver.records import Status
 
 
 def main() -> NoReturn:
     jobs, replies = _take_over_pipes()
 
-    def send(message: Iteration | Result | Failure) -> None:
+    def send(message: Message) -> None:
         pickle.dump(message, replies)
         replies.flush()
 
@@ -34,7 +34,7 @@ def main() -> NoReturn:
             from spdp_gui.solver.reasons import explain
 
             for reason in explain(layout, ledger.graph, options):
-                send(replace(result, reason=reason))
+                send(Update(replace(result, reason=reason)))
     except Exception as error:
         send(Failure(f"{type(error).__name__}: {error}"))
     finally:

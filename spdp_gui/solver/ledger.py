@@ -10,6 +10,7 @@ from fractions import Fraction
 from spdp_gui.layout.borders import BorderGraph
 from spdp_gui.layout.model import Layout
 from spdp_gui.layout.places import Places
+from spdp_gui.solver.messages import Update
 from spdp_gui.solver.records import Cut, Ending, Iteration, Options, Phase, Result, Route, Status
 from spdp_gui.solver.verify import RouteError, check_route
 
@@ -26,7 +27,7 @@ class Ledger:
         layout: Layout,
         graph: BorderGraph,
         options: Options,
-        send: Callable[[Iteration | Result], None],
+        send: Callable[[Update], None],
     ) -> None:
         self.layout, self.graph, self.options = layout, graph, options
         self.best: Route | None = None
@@ -87,23 +88,21 @@ class Ledger:
             self._models += phase != Phase.HEURISTIC
             self._rows += rows
             result = self.result()
-            self._send(
-                Iteration(
-                    self._records,
-                    phase,
-                    tuple(sorted(values.items())),
-                    tuple(cuts),
-                    rows,
-                    result.lower_bound,
-                    self.best,
-                    result.seconds,
-                )
+            iteration = Iteration(
+                number=self._records,
+                phase=phase,
+                edge_values=tuple(sorted(values.items())),
+                cuts=tuple(cuts),
+                rows_added=rows,
+                lower_bound=result.lower_bound,
+                best=self.best,
+                seconds=result.seconds,
             )
-            self._send(result)
+            self._send(Update(result, iteration))
 
     def publish(self) -> None:
         with self._lock:
-            self._send(self.result())
+            self._send(Update(self.result()))
 
     def result(self) -> Result:
         """The result if the run were stopped now."""

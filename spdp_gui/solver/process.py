@@ -16,18 +16,16 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
+
+from spdp_gui.solver.messages import Failure, Message
 
 if TYPE_CHECKING:  # so that a child can be started before numpy is loaded
     from spdp_gui.layout.model import Layout
-    from spdp_gui.solver.records import Iteration, Options, Result
+    from spdp_gui.solver.records import Options
 
 CHILD_FLAG = "--solver-child"
 """In a bundle there is no Python to start, so the `spdp` program takes this as its first word."""
-
-
-class Failure(NamedTuple):
-    text: str
 
 
 class SolverProcess:
@@ -47,9 +45,7 @@ class SolverProcess:
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def work(
-        self, layout: Layout, options: Options, hear: Callable[[Iteration | Result | Failure], None]
-    ) -> None:
+    def work(self, layout: Layout, options: Options, hear: Callable[[Message], None]) -> None:
         """Hand over the job, and pass on each reply until the process ends."""
         jobs, replies = self._process.stdin, self._process.stdout
         assert jobs and replies

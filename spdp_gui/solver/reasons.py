@@ -73,7 +73,8 @@ def _remedies(
         helped = True
         yield Remedy("Let a corner serve a cell (node contact)", Contact.NODE, options.rules)
     for dropped in suspects:
-        if conflicts.can_meet([wish for wish in conflicts.wishes if wish not in dropped]):
+        rest = [wish for wish in conflicts.wishes if wish not in dropped]
+        if any(wish.kind == WishKind.CELL for wish in rest) and conflicts.can_meet(rest):
             helped = True
             yield _dropping(layout, options, conflicts, dropped)
     if not helped:

@@ -11,7 +11,8 @@ from spdp_gui.errors import InputError
 from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.model import Layout
-from spdp_gui.solver.process import Failure, take_process, warm_up
+from spdp_gui.solver.messages import Failure, Message
+from spdp_gui.solver.process import take_process, warm_up
 from spdp_gui.solver.records import (
     Ending,
     Iteration,
@@ -40,7 +41,7 @@ class Search:
         self._layout, self._options = layout, options
         self._iterations: list[Iteration] = []
         self._result = Result(Status.UNKNOWN, Ending.STOPPED, None, None, 0, 0, 0.0)
-        self._inbox: queue.SimpleQueue[Iteration | Result | Failure | None] = queue.SimpleQueue()
+        self._inbox: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
         self._stopped = False
 
     @property
@@ -86,13 +87,15 @@ class Search:
             if isinstance(message, Failure):
                 self._end(Ending.FAILED, message.text)
                 return
-            if isinstance(message, Result):
-                self._result = message
-                if message.status == Status.INFEASIBLE:
-                    deadline = min(deadline, time.perf_counter() + REASON_SECONDS)
-            elif message is not None:
-                self._iterations.append(replace(message, seconds=time.perf_counter() - started))
-                yield self._iterations[-1]
+            if message is None:
+                continue
+            self._result = message.result
+            if self._result.status == Status.INFEASIBLE:
+                deadline = min(deadline, time.perf_counter() + REASON_SECONDS)
+            if message.iteration:
+                record = replace(message.iteration, seconds=time.perf_counter() - started)
+                self._iterations.append(record)
+                yield record
 
     def _end(self, ending: Ending, failure: str = "") -> None:
         """A proof stands, however the process ends after it."""

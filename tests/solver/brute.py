@@ -13,7 +13,7 @@ from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.solver.algorithms import run_algorithm
 from spdp_gui.solver.ledger import Ledger
-from spdp_gui.solver.records import Iteration, Options
+from spdp_gui.solver.records import Options
 from tests.floors import small_floors
 
 
@@ -88,8 +88,8 @@ def new_ledger(layout, options):
     records = []
 
     def collect(message):
-        if isinstance(message, Iteration):
-            records.append(message)
+        if message.iteration:
+            records.append(message.iteration)
 
     return Ledger(layout, border_graph(layout), options, collect), records
 
