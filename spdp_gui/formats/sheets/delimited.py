@@ -21,7 +21,9 @@ _DELIMITERS = "\t;,|"
 def split(text: str, delimiter: str | None = None, progress: Progress = no_progress) -> Sheet:
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
-    delimiter = delimiter or _delimiter(text[:200_000])
+    if not delimiter:
+        text = _unwrapped(text)
+        delimiter = _delimiter(text[:200_000])
     lines = max(text.count("\n"), text.count("\r"))
     check_count(lines, MAX_ROWS, "rows")
     check_count(text.count(delimiter), MAX_FIELDS, "fields")
@@ -60,6 +62,19 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         raise InputError(f"Row {number + 1} cannot be split into fields: {error}.") from error
     if last != [""]:
         raise InputError(f'Row {number} has a quotation mark (") that is never closed.')
+
+
+def _unwrapped(text: str) -> str:
+    """Excel, set to semicolons, puts each line of a comma file in one field, and saves it so."""
+    first = text[:1000].partition("\n")[0].strip()
+    header = find_header([Row(1, [*first.strip('";').split(",")])])
+    if not header or header.missing or not re.fullmatch(r'"[^"]*";*|[^";]*;+', first):
+        return text
+    lines = (line.rstrip(";") for line in text.splitlines())
+    return "\n".join(
+        line[1:-1].replace('""', '"') if re.fullmatch(r'"([^"]|"")*+"', line) else line
+        for line in lines
+    )
 
 
 def _delimiter(text: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from spdp_gui.formats.sheets.numbers import UNIT_WORDS, looks_numeric
@@ -39,6 +39,8 @@ class Header:
     units: frozenset[Unit]
     """Those that the headings give, as in "Width (mm)"."""
     repeated: tuple[str, ...]
+    height: int = 1
+    """In rows."""
 
     @property
     def missing(self) -> list[str]:
@@ -51,7 +53,7 @@ def find_header(rows: Sequence[Row]) -> Header | None:
     for index, row in enumerate(rows[:SEARCHED_ROWS]):
         header = _header(index, row)
         if not header.missing:
-            return header
+            return _with_row_of_units(header, rows[index + 1 : index + 2])
         measures = [header.columns[column] for column in MEASURES if column in header.columns]
         below = next((later for later in rows[index + 1 : index + 9] if later.filled), None)
         numbers_below = below is not None and all(looks_numeric(below.at(k)) for k in measures)
@@ -59,6 +61,15 @@ def find_header(rows: Sequence[Row]) -> Header | None:
         if len(header.missing) <= 3 and (numbers_below or spelt_out):
             partial = partial or header
     return partial
+
+
+def _with_row_of_units(header: Header, below: Sequence[Row]) -> Header:
+    """A header may go on in a second row, with a unit under each measure."""
+    words = [str(row.at(header.columns[column])) for row in below for column in MEASURES]
+    units = [UNIT_WORDS.get(word.lower().strip("()[] ")) for word in words]
+    if not units or None in units:
+        return header
+    return replace(header, units=header.units.union(filter(None, units)), height=2)
 
 
 @lru_cache(maxsize=4096)

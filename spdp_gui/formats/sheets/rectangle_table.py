@@ -13,7 +13,7 @@ from spdp_gui.formats.sheets.header import MEASURES, REQUIRED, Header
 from spdp_gui.formats.sheets.numbers import UNIT_WORDS, Lengths, looks_numeric
 from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, name_of
 from spdp_gui.layout.colors import with_default_colors
-from spdp_gui.layout.model import MAX_COORDINATE, Layout, Unit
+from spdp_gui.layout.model import MAX_COORDINATE, Layout, Unit, check_size
 from spdp_gui.layout.rectangles import Rectangle, from_rectangles
 from spdp_gui.layout.wording import listed
 
@@ -24,6 +24,7 @@ def read(sheet: Sheet, header: Header, options: ReadOptions) -> tuple[Layout, li
     _check_header(sheet.rows[header.index], header)
     rows, notices = _data_rows(sheet, header)
     columns = header.columns
+    check_size(1, 1, len({name_of(row.at(columns["name"]), row) for row in rows}))
     lengths = Lengths((row.at(columns[c]) for row in rows for c in MEASURES), sheet.delimiter)
     rectangles = []
     for count, row in enumerate(rows):
@@ -73,7 +74,7 @@ def _data_rows(sheet: Sheet, header: Header) -> tuple[list[Row], list[str]]:
     """The rows below the header, and a notice of the notes and totals among them."""
     headings = sheet.rows[header.index]
     rows, notes = [], []
-    for row in sheet.rows[header.index + 1 :]:
+    for row in sheet.rows[header.index + header.height :]:
         if not row.filled or row.filled == headings.filled:
             continue
         name = row.at(header.columns["name"])

@@ -127,7 +127,7 @@ class DxfDialog(QDialog):
         if self._chosen_snap is None:
             with QSignalBlocker(self.snap):
                 self.snap.setValue(preview.snap)
-        self.snap.setSingleStep(0.01 / self._unit.metres)
+            self.snap.setSingleStep(preview.snap or 0.01 / self._unit.metres)
         self.view.show_preview(preview, self._unit)
         self.import_button.setEnabled(preview.opened is not None)
         self.trace_button.setEnabled(preview.original is not None)

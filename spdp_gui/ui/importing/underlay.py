@@ -11,6 +11,7 @@ from spdp_gui.errors import InputError
 from spdp_gui.formats.underlays import EXTENSIONS, Original, read_original
 from spdp_gui.layout.model import EMPTY, MAX_COORDINATE, Layout, Point
 from spdp_gui.layout.resizing import size_text
+from spdp_gui.layout.squares import square_size
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.ui.background import run_in_background
 from spdp_gui.ui.choosers import ask_open_path
@@ -158,4 +159,7 @@ class ScaleDialog(QDialog):
         overlaps = left < floor[2] and right > floor[0] and bottom < floor[3] and top > floor[1]
         if self._original.underlay.lines and (overlaps or (self._floor.grid == EMPTY).all()):
             return scale * x, scale * y
-        return floor[0] + scale * x - left, floor[1] + scale * y - bottom
+        across, up = scale * x - left, scale * y - bottom
+        if square := square_size(self._floor):  # A is most often a corner: put it on the grid
+            across, up = round(across / square) * square, round(up / square) * square
+        return floor[0] + across, floor[1] + up

@@ -41,6 +41,8 @@ FORMS = {
     "decomposed accent": CLEAN.replace("ü", "u\u0308"),
     "declared delimiter": "sep=;\n" + GERMAN,
     "semicolons with points": CLEAN.replace(",", ";"),
+    "each line in one field": "".join(f'"{line}"\r\n' for line in CLEAN.splitlines()),
+    "empty fields after each line": CLEAN.replace("\n", ";;\n"),
     "bars": CLEAN.replace(",", "|"),
     "spaces": CLEAN.replace(",", "   "),
     "thousands": GERMAN.replace("125", "1.25"),
@@ -117,6 +119,8 @@ def test_other_numbers_show_what_a_mark_means(path, rows, width):
 def test_the_unit_comes_from_the_table_unless_it_is_given(path):
     content = "name,x (mm),y (mm),width (mm),height (mm)\nA,0,0,5,5"
     assert read(path, content).project.layout.unit == Unit.MILLIMETRE
+    opened = read(path, HEADER + ",[ft],[ft],[ft],[ft]\nA,0,0,5,5")
+    assert (opened.project.layout.unit, opened.notices) == (Unit.FOOT, ())
     assert read(path, unit=Unit.INCH).project.layout.unit == Unit.INCH
 
 

@@ -137,7 +137,7 @@ def test_a_picture_is_scaled_by_two_points_and_a_distance(qtbot, parent, tmp_pat
     Image.new("RGB", (400, 200)).save(tmp_path / "plan.png")
     dialogs.answer(scale)
     underlay = ask_underlay(parent, Layout.blank(5, 5), tmp_path / "plan.png")
-    assert underlay.box == pytest.approx((0, 0, 25, 12.5), abs=0.1)
+    assert underlay.box == pytest.approx((-0.25, -0.125, 24.75, 12.375), abs=0.1)  # A at 6, 3
     assert enabled == [False]
 
 
