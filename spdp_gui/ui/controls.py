@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QLocale, QObject, Qt
-from PySide6.QtGui import QAction, QKeySequence, QValidator
+from PySide6.QtGui import QAction, QFocusEvent, QKeySequence, QValidator
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -130,6 +130,11 @@ class LengthBox(QDoubleSpinBox):
 
     def set_unit(self, unit: Unit) -> None:
         self.setSuffix(f" {unit}")
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() != Qt.FocusReason.MouseFocusReason:
+            self.selectAll()  # so that typing replaces the number
 
     def textFromValue(self, value: float) -> str:
         return number(value, 9)

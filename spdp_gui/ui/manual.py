@@ -3,6 +3,7 @@
 import platform
 import re
 from collections.abc import Iterator
+from itertools import product
 
 from PySide6.QtCore import QSize, Qt, QUrl, qVersion
 from PySide6.QtGui import (
@@ -16,6 +17,7 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
     QTextFormat,
+    QTextFrameFormat,
     QTextTable,
 )
 from PySide6.QtWidgets import QLineEdit, QMessageBox, QTextBrowser, QVBoxLayout, QWidget
@@ -52,7 +54,7 @@ class ManualWindow(QWidget):
             row(button_for(back), button_for(forward), button_for(home, True), None, self.search)
         )
         column.addWidget(browser)
-        self.resize(self.screen().availableSize().boundedTo(QSize(900, 680)))
+        self.resize(QSize(900, 760).boundedTo(self.screen().availableSize() * 0.88))
         self.show_contents()
         browser.setFocus()
 
@@ -92,12 +94,7 @@ class ManualBrowser(QTextBrowser):
             _typeset_block(block, self.palette().window())
         for frame in document.rootFrame().childFrames():
             if isinstance(frame, QTextTable):
-                look = frame.format()
-                look.setCellPadding(5)
-                look.setBorderCollapse(True)
-                look.setBorderBrush(self.palette().mid())
-                look.setBottomMargin(10)
-                frame.setFormat(look)
+                _typeset_table(frame, self.palette().mid())
         self._fit_pictures()
         if source.hasFragment():
             self.scrollToAnchor(source.fragment())
@@ -139,6 +136,22 @@ def _typeset_block(block: QTextBlock, shade: QBrush) -> None:
     elif not cursor.currentTable():
         look.setLineHeight(3, QTextBlockFormat.LineHeightTypes.LineDistanceHeight.value)
     cursor.setBlockFormat(look)
+
+
+def _typeset_table(table: QTextTable, line: QBrush) -> None:
+    look = table.format()
+    look.setBorder(0)
+    look.setBorderCollapse(True)
+    look.setCellPadding(5)
+    look.setBottomMargin(10)
+    table.setFormat(look)
+    for place in product(range(table.rows()), range(table.columns())):
+        cell = table.cellAt(*place)
+        ruled = cell.format().toTableCellFormat()
+        ruled.setBottomBorder(1)
+        ruled.setBottomBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+        ruled.setBottomBorderBrush(line)
+        cell.setFormat(ruled)
 
 
 def show_manual(parent: QWidget) -> None:

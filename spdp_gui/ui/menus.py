@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from spdp_gui.ui.controls import action, add_items
 from spdp_gui.ui.icons import icon
 from spdp_gui.ui.manual import show_about, show_manual
+from spdp_gui.ui.toolbar import FittingToolBar
 
 if TYPE_CHECKING:
     from spdp_gui.ui.window import MainWindow
@@ -79,21 +80,21 @@ def _history_actions(window: MainWindow) -> list[QAction]:
 
 def _add_toolbar(window: MainWindow, history: list[QAction]) -> None:
     files, solving = window.files, window.solving
-    bar = window.addToolBar("Main")
-    bar.setObjectName("main")
-    bar.setMovable(False)
-    bar.toggleViewAction().setVisible(False)
-    bar.setIconSize(QSize(20, 20))
+    bar = FittingToolBar("main", Qt.Orientation.Horizontal, 20)
+    window.addToolBar(bar)
     add_items(bar, [files.new_action, files.open_action, files.save_action, None, *history, None])
-    worded = [*window.pages.page_actions, *solving.solve_actions, solving.export_actions[0]]
     add_items(bar, [*window.pages.page_actions, None, *solving.solve_actions, None])
     for widget in solving.toolbar_widgets:
         bar.addWidget(widget)
     spacer = QWidget()
     spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
     bar.addWidget(spacer)
-    add_items(bar, [window.pages.zoom_actions[-1], solving.export_actions[0]])
-    for command in worded:
-        if isinstance(button := bar.widgetForAction(command), QToolButton):
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    export = solving.export_actions[0]
+    add_items(bar, [window.pages.zoom_actions[-1], export])
     bar.widgetForAction(solving.solve_action).setObjectName("primary")
+    bar.show_words(
+        [solving.stop_action, export],
+        [solving.live_action],
+        window.pages.page_actions,
+        [solving.solve_action],
+    )

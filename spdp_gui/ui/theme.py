@@ -48,10 +48,11 @@ _STYLE_SHEET = Template("""
 QMenuBar, QToolBar { background: $window; border: none; }
 QMenuBar::item { padding: 5px 9px; }
 QMenuBar::item:selected { background: $hover; border-radius: 4px; }
+QMenu { selection-background-color: $chosen; selection-color: $text; }
 QToolBar { spacing: 2px; padding: 4px; }
 QToolBar#main, QFrame#hints { border-bottom: 1px solid $line; }
 QToolBar#tools { border-right: 1px solid $line; }
-QToolBar#tools QToolButton { padding: 3px 0; }
+QToolBar#tools QToolButton { padding: 3px 2px; }
 QToolBar::separator { background: $line; width: 1px; height: 1px; margin: 5px; }
 QToolButton { border: 1px solid transparent; border-radius: 5px; padding: 3px; }
 QToolButton[popupMode="MenuButtonPopup"] { padding-right: 16px; }

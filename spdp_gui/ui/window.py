@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, QTimer
+from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow
 
@@ -17,6 +17,8 @@ from spdp_gui.ui.project_files import ProjectFiles
 from spdp_gui.ui.recovery import Recovery
 from spdp_gui.ui.solving import Solving
 from spdp_gui.ui.theme import Themes
+
+_ROOMY_WIDTH = 1200
 
 
 class MainWindow(QMainWindow):
@@ -91,6 +93,8 @@ class MainWindow(QMainWindow):
         )
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             self.resize(QSize(1440, 900).boundedTo(self.screen().availableSize() * 0.94))
+            if self.width() < _ROOMY_WIDTH:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         if isinstance(splitter, QByteArray):
             self.editor.splitter.restoreState(splitter)
 

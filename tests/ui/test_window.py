@@ -9,7 +9,8 @@ import ezdxf
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent, QGuiApplication, QImage
-from PySide6.QtWidgets import QApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QToolBar
 
 from spdp_gui.drawing import style
 from spdp_gui.formats import table
@@ -127,6 +128,17 @@ def test_a_dropped_file_opens(user, qtbot, tmp_path):
     qtbot.waitUntil(lambda: user.floor == "AB")
 
 
+def test_an_opened_picture_is_laid_under_the_floor_which_grows_to_hold_it(user, tmp_path):
+    image = QImage(80, 40, QImage.Format.Format_RGB32)
+    image.fill("black")
+    image.save(str(tmp_path / "plan.png"))
+    user.load("AB")
+    user.dialogs.answer(fill_in(distance=4))
+    user.window.files.open(tmp_path / "plan.png")
+    assert (user.floor, user.document.underlay.box) == (".... AB..", (0, 0, 4, 2))
+    assert user.color_at((3.5, 1.5)) != user.canvas.paper.name()
+
+
 @pytest.mark.parametrize(
     ("answer", "closes", "saved"),
     [("Cancel", False, "A."), ("Don't Save", True, "A."), ("Save", True, "A2")],
@@ -187,6 +199,10 @@ def test_size_and_theme_are_remembered(user):
 def test_the_window_fits_a_small_screen_and_no_key_has_two_meanings(user):
     least = user.window.minimumSizeHint()
     assert least.width() <= 960 and least.height() <= 500  # 1920 × 1080 at 200 %
+    user.window.resize(960, 500)
+    QTest.qWait(20)
+    for bar in user.window.findChildren(QToolBar):
+        assert not bar.isVisible() or bar.widgetForAction(bar.actions()[-1]).isVisible()
     actions = user.window.findChildren(QAction)
     keys = Counter(key.toString() for action in actions for key in action.shortcuts())
     assert [key for key, count in keys.items() if count > 1] == []

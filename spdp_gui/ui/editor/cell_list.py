@@ -35,6 +35,7 @@ class CellList(QWidget):
         self._model.refused.connect(self._refuse, Qt.ConnectionType.QueuedConnection)
         self.view = self._make_view()
         self.neighbours_note = note()
+        self.neighbours_note.setMinimumWidth(1)  # or a long name would widen the panel
 
         buttons = row(button_for(self.new_action, True), None, *map(button_for, self.cell_actions))
         buttons.setSpacing(0)
@@ -42,6 +43,7 @@ class CellList(QWidget):
         column.addLayout(buttons)
         column.addWidget(self.view)
         column.addWidget(self.neighbours_note)
+        self._document.replaced.connect(self.view.reset)  # drops a half-typed name
         state.cell_changed.connect(self._show_choice)
         self._document.changed.connect(self._show_choice)
         self._show_choice()
@@ -116,7 +118,7 @@ class CellList(QWidget):
         cell, cells = self._state.cell, self._document.layout.cells
         self.new_action.setChecked(self._state.starts_new_cell)
         for command in self.cell_actions:
-            command.setEnabled(cell is not None)
+            command.setEnabled(cell is not None or command.isChecked())
         self.neighbours_note.setVisible(cell is not None)
         if cell is None:
             self.view.clearSelection()

@@ -11,7 +11,7 @@ from spdp_gui.ui.editor.tool import Pointer, Tool
 
 class GridLine(Tool):
     name, icon, key = "Grid line", "grid-line", "L"
-    tip = "Add a grid line, to paint a border where there is none"
+    tip = "add one, to paint a border where there is none"
 
     @property
     def hint(self) -> str:

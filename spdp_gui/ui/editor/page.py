@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import (
     QFrame,
@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QSpinBox,
     QSplitter,
     QTabWidget,
-    QToolBar,
     QWidget,
 )
 
@@ -29,6 +28,7 @@ from spdp_gui.ui.editor.select_tool import Select
 from spdp_gui.ui.editor.state import EditorState
 from spdp_gui.ui.editor.tool import Tool
 from spdp_gui.ui.editor.underlay_bar import UnderlayBar
+from spdp_gui.ui.toolbar import FittingToolBar
 
 TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (Rectangle, Brush, Fill, Eraser, Select, GridLine),
@@ -82,7 +82,7 @@ class EditorPage(QWidget):
                     use,
                     kind.key,
                     icon_name=kind.icon,
-                    tip=kind.tip,
+                    tip=f"{kind.name}: {kind.tip}",
                     checkable=True,
                 )
             self.tool_items += [*(self.tool_actions[kind] for kind in kinds), None]
@@ -96,21 +96,20 @@ class EditorPage(QWidget):
         self.select_all_action = action(self, "Select &All", self._select_all, keys.SelectAll)
 
     def _lay_out(self) -> None:
-        strip = QToolBar(orientation=Qt.Orientation.Vertical, iconSize=QSize(22, 22))
-        strip.setObjectName("tools")
-        strip.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        policy = QSizePolicy.Policy
+        strip = FittingToolBar("tools", Qt.Orientation.Vertical, 22)
         add_items(strip, self.tool_items)
+        strip.show_words(list(self.tool_actions.values()))
         for command in self.tool_actions.values():
-            strip.widgetForAction(command).setMinimumWidth(self.fontMetrics().height() * 4)
+            strip.widgetForAction(command).setSizePolicy(policy.Expanding, policy.Fixed)
 
-        self.hint.setWordWrap(False)
-        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.hint.setSizePolicy(policy.Ignored, policy.Ignored)
         self.brush_size.setToolTip("The width of the brush, in squares ([ and ])")
         self.brush_size.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         bar = QFrame()
         bar.setObjectName("hints")
         bar.setLayout(row(self.brush_size, self.hint, self.underlay, stretching=self.hint))
-        bar.setFixedHeight(self.fontMetrics().height() + 22)
+        bar.setFixedHeight(2 * self.fontMetrics().height() + 8)
         if layout := bar.layout():
             layout.setContentsMargins(10, 0, 6, 0)
 
@@ -157,11 +156,13 @@ class EditorPage(QWidget):
             self.canvas.tool.select_all()
 
     def _delete(self) -> None:
+        if not self.isVisible():
+            return
         if self.rules.list.hasFocus():
             self.rules.remove()
         elif self.state.selection:
             self.commands.erase_selection()
-        elif self.isVisible():
+        else:
             self.cells.delete()
 
     def _set_brush_size(self, size: int) -> None:

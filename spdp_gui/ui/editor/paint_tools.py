@@ -71,7 +71,7 @@ class _PaintTool(Tool):
 
 class Brush(_PaintTool):
     name, icon, key = "Brush", "brush", "B"
-    tip = "Paint square by square"
+    tip = "paint square by square"
     new_cell_hint = "Drag to paint a new cell. Right-click a cell to paint more of it."
     chosen_cell_hint = "Drag to paint {}."
     goes_on_with_new_cell = has_size = True
@@ -109,7 +109,7 @@ class Brush(_PaintTool):
 
 class Eraser(Brush):
     name, icon, key = "Eraser", "eraser", "E"
-    tip = "Clear squares"
+    tip = "clear squares"
 
     @property
     def hint(self) -> str:
@@ -121,7 +121,7 @@ class Eraser(Brush):
 
 class Rectangle(_PaintTool):
     name, icon, key = "Rectangle", "rectangle", "R"
-    tip = "Draw a cell in one drag"
+    tip = "draw a cell in one drag"
     new_cell_hint = "Each drag draws a new cell. Shift+drag adds to the last one; F2 names it."
     chosen_cell_hint = "Drag to add a rectangle to {}."
 
@@ -153,7 +153,7 @@ class Rectangle(_PaintTool):
 
 class Fill(_PaintTool):
     name, icon, key = "Fill", "fill", "F"
-    tip = "Fill an enclosed area"
+    tip = "fill an enclosed area"
     new_cell_hint = "Click an area to make it a new cell. Shift+click gives it to the last one."
     chosen_cell_hint = "Click an area to give it to {}."
     cursor = Qt.CursorShape.PointingHandCursor

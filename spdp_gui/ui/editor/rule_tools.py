@@ -94,7 +94,7 @@ class _BorderTool(Tool):
 
 class BlockBorder(_BorderTool):
     name, icon, key = "Block", "block", "X"
-    tip = "Mark a border that the path may not use"
+    tip = "mark a border that the path may not use"
     kind, set_text, lift_text = "blocked", "Block Border", "Unblock Border"
 
     @property
@@ -104,7 +104,7 @@ class BlockBorder(_BorderTool):
 
 class ExistingAisle(_BorderTool):
     name, icon, key = "Aisle", "aisle", "A"
-    tip = "Mark an existing aisle that the path must include"
+    tip = "mark an existing aisle that the path must include"
     kind, set_text, lift_text = "required", "Mark Aisle", "Remove Aisle"
 
     @property
@@ -114,7 +114,7 @@ class ExistingAisle(_BorderTool):
 
 class FixedEnd(Tool):
     name, icon, key = "End", "end", "D"
-    tip = "Fix an end of the path, at a dock or a charger"
+    tip = "fix an end of the path, at a dock or a charger"
     cursor = Qt.CursorShape.PointingHandCursor
 
     _node: Point | None = None

@@ -30,7 +30,7 @@ _STILL = 0.0, 0.0
 
 class Select(Tool):
     name, icon, key = "Select", "select", "V"
-    tip = "Select and move"
+    tip = "move a cell or an area"
     cursor = Qt.CursorShape.ArrowCursor
 
     _start: Pointer | None = None

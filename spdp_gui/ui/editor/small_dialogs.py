@@ -22,6 +22,7 @@ class RandomFloorDialog(QDialog):
         form.addRow("&Seed", self.seed)
         form.addRow(note("The same two numbers always give the same floor."))
         form.addRow(ok_and_cancel(self, "Create"))
+        self.cells.selectAll()
 
     def floor(self) -> Layout:
         return random_layout(self.cells.value(), self.seed.value())

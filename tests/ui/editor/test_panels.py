@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication
 from PySide6.QtTest import QTest
 
@@ -42,6 +43,28 @@ def test_a_name_that_is_taken_is_refused(user):
     QTest.qWait(20)
     assert user.dialogs.texts == ["There is already a cell called “A”."]
     assert names(user) == ["A", "B"]
+
+
+def test_a_half_typed_name_does_not_reach_the_next_floor(user):
+    user.load("AB")
+    user.drag((1.5, 0.5), button=RIGHT)
+    user.press("F2", "Q")
+    user.load("CD")
+    assert (names(user), user.document.modified) == (["C", "D"], False)
+
+
+def test_a_dialog_opens_ready_to_type_into_and_enter_accepts(user):
+    def answer(dialog):
+        assert QTest.qWaitForWindowActive(dialog)
+        QTest.keyClicks(dialog.focusWidget(), "3")
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+        if dialog.isVisible():
+            dialog.reject()
+
+    user.load("AB")
+    user.dialogs.answer(answer)
+    user.press("Ctrl+R")
+    assert user.floor == "AB."
 
 
 def test_the_chosen_cell_stays_chosen_when_an_earlier_one_comes_back(user):
