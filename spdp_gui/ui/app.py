@@ -9,12 +9,12 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from spdp_gui import __version__
 from spdp_gui.solver.search import warm_up
 from spdp_gui.ui.crash import ExceptionReporter
 from spdp_gui.ui.home import set_up_settings
 from spdp_gui.ui.icons import icon
 from spdp_gui.ui.window import MainWindow
+from spdp_gui.version import __version__
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -10,10 +10,10 @@ from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
-from spdp_gui import __version__
 from spdp_gui.errors import InputError
 from spdp_gui.ui.controls import run_dialog
 from spdp_gui.ui.messages import plain_label, show_error
+from spdp_gui.version import __version__
 
 
 class ExceptionReporter(QObject):

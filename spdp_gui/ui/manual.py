@@ -22,10 +22,10 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLineEdit, QMessageBox, QTextBrowser, QVBoxLayout, QWidget
 
-from spdp_gui import __version__
 from spdp_gui.assets import MANUAL
 from spdp_gui.ui.controls import action, button_for, row, run_dialog
 from spdp_gui.ui.icons import icon
+from spdp_gui.version import __version__
 
 _MARGIN = 28
 

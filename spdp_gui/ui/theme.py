@@ -63,6 +63,8 @@ QToolButton::menu-indicator { image: none; }
 QToolButton#primary:enabled { background: $chosen; border-color: $accent; }
 QToolButton#primary { font-weight: bold; padding: 3px 10px; }
 QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
+/* The arrows of Qt's own file dialog are black in both themes. */
+#backButton:enabled, #forwardButton:enabled, #toParentButton:enabled { background: $disabled; }
 QStatusBar { border-top: 1px solid $line; }
 QStatusBar::item { border: none; }
 QSplitter::handle { background: $line; }

@@ -97,7 +97,7 @@ def _children(pid):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds child processes through /proc")
-@pytest.mark.parametrize("ending", ["kill", "close"])
+@pytest.mark.parametrize("ending", ["kill", "terminate"], ids=["killed", "closed"])
 def test_no_solver_outlives_the_window(launch, ending):
     program = launch(
         "from spdp_gui.formats.document import Project\n"
@@ -114,6 +114,6 @@ def test_no_solver_outlives_the_window(launch, ending):
     wait_until(lambda: int(program.stdout.readline()) > 0)
     children = _children(program.pid)
     assert children
-    program.kill() if ending == "kill" else program.terminate()
+    getattr(program, ending)()
     program.wait(30)
     wait_until(lambda: not any(map(_runs, children)), 10)

@@ -12,10 +12,7 @@ from spdp_gui.ui.editor.tool import Pointer, Tool
 class GridLine(Tool):
     name, icon, key = "Grid line", "grid-line", "L"
     tip = "add one, to paint a border where there is none"
-
-    @property
-    def hint(self) -> str:
-        return "Click to add an upright grid line; Shift+click adds a level one."
+    usage = "Click to add an upright grid line; Shift+click adds a level one."
 
     def hover(self, pointer: Pointer) -> None:
         layout, at = self.document.layout, self._position(pointer)

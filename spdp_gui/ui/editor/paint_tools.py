@@ -19,7 +19,6 @@ _LEAST_DRAG = 4
 
 
 class _PaintTool(Tool):
-    new_cell_hint = ""
     chosen_cell_hint = ""
     goes_on_with_new_cell = False
     """Whether the stroke after a new cell adds to it, rather than starting the next one."""
@@ -29,8 +28,8 @@ class _PaintTool(Tool):
 
     @property
     def hint(self) -> str:
-        if self.state.starts_new_cell or self.state.cell is None:
-            return self.new_cell_hint
+        if self.state.starts_new_cell or self.state.cell is None or not self.chosen_cell_hint:
+            return self.usage
         name = self.document.layout.cells[self.state.cell].name
         return self.chosen_cell_hint.format(f"“{name}”") + " Press N for a new cell."
 
@@ -72,7 +71,7 @@ class _PaintTool(Tool):
 class Brush(_PaintTool):
     name, icon, key = "Brush", "brush", "B"
     tip = "paint square by square"
-    new_cell_hint = "Drag to paint a new cell. Right-click a cell to paint more of it."
+    usage = "Drag to paint a new cell. Right-click a cell to paint more of it."
     chosen_cell_hint = "Drag to paint {}."
     goes_on_with_new_cell = has_size = True
 
@@ -110,10 +109,8 @@ class Brush(_PaintTool):
 class Eraser(Brush):
     name, icon, key = "Eraser", "eraser", "E"
     tip = "clear squares"
-
-    @property
-    def hint(self) -> str:
-        return "Drag to clear squares. To clear a large area, select it (V) and press Delete."
+    chosen_cell_hint = ""
+    usage = "Drag to clear squares. To clear a large area, select it (V) and press Delete."
 
     def _target(self, pointer: Pointer) -> int:
         return EMPTY
@@ -122,7 +119,7 @@ class Eraser(Brush):
 class Rectangle(_PaintTool):
     name, icon, key = "Rectangle", "rectangle", "R"
     tip = "draw a cell in one drag"
-    new_cell_hint = "Each drag draws a new cell. Shift+drag adds to the last one; F2 names it."
+    usage = "Each drag draws a new cell. Shift+drag adds to the last one; F2 names it."
     chosen_cell_hint = "Drag to add a rectangle to {}."
 
     def press(self, pointer: Pointer) -> None:
@@ -154,7 +151,7 @@ class Rectangle(_PaintTool):
 class Fill(_PaintTool):
     name, icon, key = "Fill", "fill", "F"
     tip = "fill an enclosed area"
-    new_cell_hint = "Click an area to make it a new cell. Shift+click gives it to the last one."
+    usage = "Click an area to make it a new cell. Shift+click gives it to the last one."
     chosen_cell_hint = "Click an area to give it to {}."
     cursor = Qt.CursorShape.PointingHandCursor
 

@@ -95,33 +95,24 @@ class _BorderTool(Tool):
 class BlockBorder(_BorderTool):
     name, icon, key = "Block", "block", "X"
     tip = "mark a border that the path may not use"
+    usage = "Click or trace a border that the path may not use. Click it again to free it."
     kind, set_text, lift_text = "blocked", "Block Border", "Unblock Border"
-
-    @property
-    def hint(self) -> str:
-        return "Click or trace a border that the path may not use. Click it again to free it."
 
 
 class ExistingAisle(_BorderTool):
     name, icon, key = "Aisle", "aisle", "A"
     tip = "mark an existing aisle that the path must include"
+    usage = "Click or trace a border that the path must include. Click it again to free it."
     kind, set_text, lift_text = "required", "Mark Aisle", "Remove Aisle"
-
-    @property
-    def hint(self) -> str:
-        return "Click or trace a border that the path must include. Click it again to free it."
 
 
 class FixedEnd(Tool):
     name, icon, key = "End", "end", "D"
     tip = "fix an end of the path, at a dock or a charger"
+    usage = "Click a corner where the path must end; two at most. Click it again to free it."
     cursor = Qt.CursorShape.PointingHandCursor
 
     _node: Point | None = None
-
-    @property
-    def hint(self) -> str:
-        return "Click a corner where the path must end; two at most. Click it again to free it."
 
     def hover(self, pointer: Pointer) -> None:
         graph, self._node = self.document.graph, None

@@ -31,15 +31,12 @@ _STILL = 0.0, 0.0
 class Select(Tool):
     name, icon, key = "Select", "select", "V"
     tip = "move a cell or an area"
+    usage = "Drag a cell to move it. Shift+drag selects an area. Arrows nudge, Delete clears."
     cursor = Qt.CursorShape.ArrowCursor
 
     _start: Pointer | None = None
     _moving = False
     _shift: Point = _STILL
-
-    @property
-    def hint(self) -> str:
-        return "Drag a cell to move it. Shift+drag selects an area. Arrows nudge, Delete clears."
 
     def press(self, pointer: Pointer) -> None:
         layout, selection = self.document.layout, self.state.selection

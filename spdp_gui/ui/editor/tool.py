@@ -33,6 +33,7 @@ class Tool:
     icon = ""
     key = ""
     tip = ""
+    usage = ""
     cursor = Qt.CursorShape.CrossCursor
     has_size = False
 
@@ -43,7 +44,7 @@ class Tool:
     @property
     def hint(self) -> str:
         """One line above the floor, on what a drag would do now."""
-        return self.tip
+        return self.usage
 
     def hover(self, pointer: Pointer) -> None:
         """The pointer moved with no button held."""
