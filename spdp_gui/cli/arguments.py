@@ -6,8 +6,8 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from pathlib import Path
 from typing import Any, NoReturn
 
-from spdp_gui import __version__
 from spdp_gui.errors import InputError
+from spdp_gui.version import __version__
 
 ALGORITHMS = ("fast", "tree", "virtual-node")
 CONTACTS = ("edge", "node")

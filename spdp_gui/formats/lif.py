@@ -4,13 +4,13 @@ import json
 from datetime import UTC, datetime
 from pathlib import Path
 
-from spdp_gui import __version__
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
 from spdp_gui.formats.names import made_unique
 from spdp_gui.formats.stops import Station, Stop, track_of
 from spdp_gui.layout.wording import printable
 from spdp_gui.solver.verdict import verdict
+from spdp_gui.version import __version__
 
 VEHICLE_TYPE = "AGV"
 _FLOOR = "floor"

@@ -4,13 +4,13 @@ from itertools import pairwise
 import pytest
 from PIL import Image
 
-from spdp_gui import __version__
 from spdp_gui.cli import arguments
 from spdp_gui.formats import project as project_file
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.solver.records import Algorithm, Options
+from spdp_gui.version import __version__
 from tests.floors import drawn, worked_example
 from tests.formats.helpers import solved
 
