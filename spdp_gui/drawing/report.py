@@ -6,7 +6,6 @@ from pathlib import Path
 from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from spdp_gui import __version__
 from spdp_gui.drawing import narration, strokes, style
 from spdp_gui.drawing.floor import FloorPainter
 from spdp_gui.drawing.legend import ROW_HEIGHT, keys_for, legend_height, paint_legend
@@ -23,6 +22,7 @@ from spdp_gui.files import replacing
 from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.wording import number, printable
 from spdp_gui.solver.service import services
+from spdp_gui.version import __version__
 
 _UNITS_PER_MM = 4
 """The page is laid out in quarter millimetres, which are about the size of a screen's pixels."""

@@ -69,7 +69,7 @@ def measure(project, seconds):
     def pan(frame):
         view.set_viewport(view.viewport.panned(QPointF((-1) ** frame * 9, 0)))
 
-    found = {"Event loop's turn while solving": waits_while_solving(solving)}
+    found = {"Turn of a 5 ms timer while solving": waits_while_solving(solving)}
     steps = max(1, playback.count - 1)
     found["Next step"] = frame_times(viewer, lambda k: playback.seek(k * steps // FRAMES))
     playback.seek(0)

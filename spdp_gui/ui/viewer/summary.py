@@ -40,7 +40,7 @@ class Summary(QWidget):
             lines = _result_lines(recording, result) if result else _running_lines(recording)
             lines.append(narration.rules_text(recording.options, recording.layout.unit))
         if remedies:
-            lines.append("\nAny one of these gives a path:")
+            lines.append("\nWhat would give a path:")
         self.headline.setText(lines[0])
         self.text.setText("\n".join(filter(None, lines[1:])))
         self._busy.setVisible(recording is not None and result is None)
