@@ -4,6 +4,7 @@ import platform
 import shutil
 import subprocess
 import sys
+import tarfile
 from pathlib import Path
 
 from bundle import icons
@@ -30,8 +31,7 @@ def main() -> int:
     if sys.platform == "darwin":
         _move_into_app()
     _add_papers()
-    kind = "zip" if ARCHIVE.suffix == ".zip" else "gztar"
-    shutil.make_archive(str(FOLDER.with_name(_NAME)), kind, FOLDER.parent, FOLDER.name)
+    _pack().replace(ARCHIVE)  # so that an archive in dist is always whole
     print(f"\nBuilt {FOLDER}\nand {ARCHIVE} ({ARCHIVE.stat().st_size / 1e6:.0f} MB)")
     return 0
 
@@ -56,6 +56,14 @@ def _add_papers() -> None:
         (FOLDER / "desktop").mkdir()
         for file in (*_DESKTOP.glob("spdp.*"), icons.SOURCE, WORK / "spdp.png"):
             shutil.copy(file, FOLDER / "desktop")
+
+
+def _pack() -> Path:
+    if ARCHIVE.suffix == ".zip":
+        return Path(shutil.make_archive(str(WORK / _NAME), "zip", FOLDER.parent, FOLDER.name))
+    with tarfile.open(WORK / ARCHIVE.name, "w:gz", compresslevel=6) as archive:
+        archive.add(FOLDER, FOLDER.name)
+    return WORK / ARCHIVE.name
 
 
 if __name__ == "__main__":

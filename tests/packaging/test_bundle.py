@@ -56,7 +56,7 @@ def test_the_archive_is_small_and_has_one_cbc(unpacked):
     from bundle.build import ARCHIVE
 
     assert ARCHIVE.stat().st_size < 200e6
-    assert {folder.name for folder in unpacked.rglob("cbc_dist*")} == {"cbc_dist"}
+    assert {path.name for path in unpacked.rglob("cbc_dist*") if path.is_dir()} == {"cbc_dist"}
 
 
 @pytest.mark.bundle

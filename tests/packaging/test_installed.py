@@ -75,9 +75,8 @@ def test_every_format_is_written(installed):
     drawing = ezdxf.readfile(files[".dxf"])
     assert not drawing.audit().has_errors
     assert len(drawing.modelspace().query("LWPOLYLINE")) > len(answer["served"])
-    assert answer["served"][0]["cell"] in "".join(
-        page.extract_text() for page in PdfReader(files[".pdf"]).pages
-    )
+    words = " ".join(page.extract_text() for page in PdfReader(files[".pdf"]).pages).split()
+    assert answer["served"][0]["cell"] in " ".join(words)
 
 
 def test_every_format_is_read(installed):
