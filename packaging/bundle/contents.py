@@ -43,10 +43,19 @@ def excluded_modules() -> list[str]:
     ]
 
 
-def without_dead_weight(entries: list[Entry]) -> list[Entry]:
+def pruned(entries: list[Entry]) -> list[Entry]:
+    return [entry for entry in entries if not (_is_dead_weight(entry) or _is_cbc_link(entry))]
+
+
+def _is_dead_weight(entry: Entry) -> bool:
     """SPDP loads none of Qt's translations, and draws without OpenGL."""
-    dead = {"translations", "opengl32sw.dll"}
-    return [entry for entry in entries if dead.isdisjoint(PurePath(entry[0]).parts)]
+    return bool({"translations", "opengl32sw.dll"} & set(PurePath(entry[0]).parts))
+
+
+def _is_cbc_link(entry: Entry) -> bool:
+    """Such a link comes first on the library path, and would serve one build to both of them."""
+    _, source, kind = entry
+    return sys.platform == "linux" and kind == "SYMLINK" and source.startswith("cbcbox/")
 
 
 def graphics_libraries(binaries: list[Entry]) -> list[Entry]:

@@ -58,8 +58,8 @@ def python_package(name: str) -> Part:
     texts = {each: _KEPT / each for each in _SUPPLEMENTS.get(name, [])}
     for file in distribution.files or []:
         is_code = file.suffix in {".py", ".pyc", ".pyi", ".h", ".hpp"}
-        is_unused_cbc = any(part.startswith("cbc_dist_") for part in file.parts)
-        if _NOTICE_NAME.search(file.name) and not is_code and not is_unused_cbc:
+        is_copy = any(part.startswith("cbc_dist_") for part in file.parts)
+        if _NOTICE_NAME.search(file.name) and not is_code and not is_copy:
             short = "-".join(file.parts[1:]).removeprefix("licenses-")  # Windows limits a path
             texts[short or file.name] = Path(str(file.locate()))
     return Part(name, distribution.version, texts)

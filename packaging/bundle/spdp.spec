@@ -16,9 +16,9 @@ analysis = Analysis(
     hookspath=[str(here / "hooks")],
     excludes=contents.excluded_modules(),
 )
-binaries = contents.without_dead_weight(analysis.binaries)
+binaries = contents.pruned(analysis.binaries)
 binaries += contents.graphics_libraries(binaries)
-datas = contents.without_dead_weight(analysis.datas)
+datas = contents.pruned(analysis.datas)
 notices.write(made / "licences", binaries)
 modules = PYZ(analysis.pure)
 

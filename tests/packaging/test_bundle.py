@@ -1,6 +1,8 @@
 """What the bundle holds. tests/packaging/test_installed.py runs it."""
 
 import ast
+import os
+import platform
 import re
 import subprocess
 import sys
@@ -52,11 +54,26 @@ def test_icons_are_made_for_each_system(qapp, tmp_path):
 
 
 @pytest.mark.bundle
-def test_the_archive_is_small_and_has_one_cbc(unpacked):
+def test_the_archive_is_small_and_has_no_debug_build(unpacked):
     from bundle.build import ARCHIVE
 
     assert ARCHIVE.stat().st_size < 200e6
-    assert {path.name for path in unpacked.rglob("cbc_dist*") if path.is_dir()} == {"cbc_dist"}
+    assert list(unpacked.rglob("cbc_dist_debug*")) == []
+
+
+@linux_only
+@pytest.mark.bundle
+def test_each_build_of_cbc_loads_its_own_libraries(unpacked):
+    """Or else a processor without AVX2 could be given code that it cannot run."""
+    inside = unpacked / "_internal"
+    builds = list(inside.glob("cbcbox/cbc_dist*/lib"))
+    assert len(builds) == (2 if platform.machine() == "x86_64" else 1)
+    for build in builds:
+        environ = os.environ | {"LD_LIBRARY_PATH": str(inside)}
+        linked = subprocess.check_output(["ldd", build / "libCbc.so"], env=environ, text=True)
+        found = re.findall(r"lib(?:Cgl|Clp|Coin|Osi|openblas)\S* => (.*)", linked)
+        assert len(found) >= 6
+        assert [place for place in found if not place.startswith(f"{build}/")] == []
 
 
 @pytest.mark.bundle
