@@ -1,9 +1,9 @@
 """A floor in the middle of a stroke. Painting costs only the squares that it touches."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spdp_gui.layout.edits import colors_beside, new_cell
 from spdp_gui.layout.model import EMPTY, Grid, Layout
@@ -23,9 +23,13 @@ class Draft:
 
     def stroke(self, start: Square, stop: Square, size: int = 1) -> Block | None:
         """Paint a line `size` squares wide, and return the block that holds it."""
-        for square in _line(start, stop):
-            if block := brush_block(self.layout, square, square, size):
-                self.paint(block)
+        (rows, columns), reach = _line(start, stop), np.arange(size) - (size - 1) // 2
+        rows, columns = np.broadcast_arrays(
+            rows[:, None, None] + reach[:, None], columns[:, None, None] + reach
+        )
+        height, width = self.marks.shape
+        inside = (rows >= 0) & (rows < height) & (columns >= 0) & (columns < width)
+        self.marks[rows[inside], columns[inside]] = 0
         return brush_block(self.layout, start, stop, size)
 
     def fill(self, square: Square) -> None:
@@ -53,17 +57,10 @@ def brush_block(layout: Layout, a: Square, b: Square, size: int) -> Block | None
     return block_between(layout, low, high)
 
 
-def _line(start: Square, stop: Square) -> Iterator[Square]:
-    """Squares that join side to side, since a diagonal step would leave a cell in pieces."""
-    row, column = start
-    rows, columns = stop[0] - row, stop[1] - column
-    up = across = 0
-    yield start
-    for _ in range(abs(rows) + abs(columns)):
-        if (1 + 2 * across) * abs(rows) < (1 + 2 * up) * abs(columns):
-            across += 1
-            column += 1 if columns > 0 else -1
-        else:
-            up += 1
-            row += 1 if rows > 0 else -1
-        yield row, column
+def _line(start: Square, stop: Square) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Rows and columns that join side to side, as a diagonal step would leave a cell in pieces."""
+    rows, columns = stop[0] - start[0], stop[1] - start[1]
+    count = abs(rows) + abs(columns)
+    steps = np.arange(count + 1)
+    across = (2 * steps * abs(columns) + count) // max(2 * count, 1)
+    return start[0] + np.sign(rows) * (steps - across), start[1] + np.sign(columns) * across

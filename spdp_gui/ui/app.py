@@ -6,15 +6,27 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from spdp_gui.drawing.headless import prepare_qt
 from spdp_gui.solver.search import warm_up
 from spdp_gui.ui.crash import ExceptionReporter
 from spdp_gui.ui.home import set_up_settings
 from spdp_gui.ui.icons import icon
 from spdp_gui.ui.window import MainWindow
 from spdp_gui.version import __version__
+
+
+class _Application(QApplication):
+    file_opened = Signal(object)
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.file_opened.emit(Path(event.file()))
+        return super().event(event)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -26,7 +38,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     file = parser.parse_args(arguments).file
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl+C
-    app = QApplication(sys.argv[:1])
+    app = _Application(sys.argv[:1])
+    prepare_qt()
     app.setStyle("Fusion")
     app.setWindowIcon(icon("spdp"))
     app.setDesktopFileName("spdp")
@@ -35,6 +48,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     reporter = ExceptionReporter(window)
     reporter.caught.connect(window.recovery.flush)
     reporter.install()
+    app.file_opened.connect(window.files.open, Qt.ConnectionType.QueuedConnection)
     window.show()
     QTimer.singleShot(0, lambda: window.start(file))
     QTimer.singleShot(200, warm_up)

@@ -48,7 +48,7 @@ class MainWindow(QMainWindow):
         recovered = self.recovery.offer()
         if file and not recovered:
             self.files.open(file)
-        elif not recovered:
+        elif not recovered and self.document.source is None:
             self.files.resume()
 
     def closeEvent(self, event: QCloseEvent) -> None:

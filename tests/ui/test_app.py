@@ -55,6 +55,17 @@ def test_launching_loads_no_heavy_library(launch):
     assert program.wait(30) == 0
 
 
+def test_a_file_that_the_system_hands_over_is_opened(launch):
+    program = launch(
+        "from PySide6.QtGui import QFileOpenEvent\n"
+        "from spdp_gui.assets import EXAMPLES\n"
+        "window.document.replaced.connect(lambda: print(window.document.name))\n"
+        "qt = app.QApplication.instance()\n"
+        "qt.sendEvent(qt, QFileOpenEvent(str(EXAMPLES / 'worked-example.csv')))"
+    )
+    assert program.stdout.readline().strip() == "worked-example"
+
+
 def test_work_is_offered_after_a_kill_and_not_before(launch, user):
     program = launch(
         "from spdp_gui.layout.edits import renamed\n"
