@@ -10,6 +10,7 @@ from spdp_gui.layout.model import Box, Layout, Point
 from spdp_gui.layout.outlines import cell_rings, signed_area
 from spdp_gui.layout.places import Places
 from spdp_gui.layout.rules import Rules, Shape
+from spdp_gui.layout.squares import box_around
 from spdp_gui.layout.wording import point_text, segment_text
 
 
@@ -36,7 +37,7 @@ def find_problems(layout: Layout, graph: BorderGraph, rules: Rules) -> list[Prob
     if not graph.edges:
         return [Problem(ProblemKind.EMPTY_FLOOR, "The floor is empty: it has no cells.")]
     rule_problems = [
-        Problem(ProblemKind.RULE, message, place=_box(*points) if points else None)
+        Problem(ProblemKind.RULE, message, place=box_around(points) if points else None)
         for message, *points in _rule_faults(layout, graph, rules)
     ]
     return [*_cell_problems(layout, graph), *rule_problems]
@@ -54,7 +55,7 @@ def _cell_problems(layout: Layout, graph: BorderGraph) -> Iterator[Problem]:
                 f"“{cell.name}” is in {len(pieces)} pieces; "
                 f"one of them is at {point_text(min(smallest))}."
             )
-            yield Problem(ProblemKind.SPLIT_CELL, message, index, _box(*smallest))
+            yield Problem(ProblemKind.SPLIT_CELL, message, index, box_around(smallest))
 
 
 def _rule_faults(
@@ -104,8 +105,3 @@ def _rule_faults(
             yield f"The fixed end {point_text(point)} is no node; the nearest is {nearest}.", point
     if len(nodes) == 2 and nodes[0] is not None and nodes[0] == nodes[1]:
         yield "Both ends are fixed at one node; a closed loop returns to its start.", *rules.ends
-
-
-def _box(*points: Point) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return min(xs), min(ys), max(xs), max(ys)

@@ -17,6 +17,9 @@ from spdp_gui.solver.records import Status
 
 def main() -> NoReturn:
     jobs, replies = _take_over_pipes()
+    # Each of python-mip's many small calls gives up the interpreter lock, and at the default
+    # interval would wait 5 ms to get it back from the sweep's thread.
+    sys.setswitchinterval(2e-5)
 
     def send(message: Message) -> None:
         pickle.dump(message, replies)

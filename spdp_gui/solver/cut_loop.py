@@ -12,16 +12,21 @@ from spdp_gui.solver.prices import Prices
 from spdp_gui.solver.program import Program, SolverError, Values
 from spdp_gui.solver.records import MAX_CUTS_RECORDED, Cut, Phase
 from spdp_gui.solver.relaxation import Relaxation, sparse_row
-from spdp_gui.solver.separation import Region, violated_regions
+from spdp_gui.solver.separation import Region, demand_regions, violated_regions
 
 _LEAST_PROGRESS = 2e-4
 """A bound that rises by less than this share has stalled."""
+_MOST_DEMANDS_UNSEEDED = 30
+"""Starting with a cut round each cell saves the slowest rounds. A small floor is quick either
+way, and there the viewer may as well show those cuts being found."""
 
 
 class CutLoop:
     def __init__(self, network: Network, ledger: Ledger) -> None:
         self._network, self._ledger = network, ledger
         self._relaxation = Relaxation(network)
+        if len(network.demands) > _MOST_DEMANDS_UNSEEDED:
+            self._relaxation.add(demand_regions(network))
         self.exhausted = False
         """Whether the linear program's last solution violated no cut."""
 

@@ -45,8 +45,13 @@ def flow_per_end(network: Network) -> int:
     return 2 if network.loop else 1
 
 
+def demand_regions(network: Network) -> list[Region]:
+    """The nodes of each demand: regions that can be named without solving anything."""
+    return [Region(frozenset(network.nodes_of(demand))) for demand in network.demands]
+
+
 def violated_regions(network: Network, values: Values) -> list[Region]:
-    """Regions whose rows the solution violates, the worst first. None only if there is none."""
+    """Regions whose rows the solution violates, the worst first; empty only if there is none."""
     found = dict(_search(network, values.tolist()))
     return sorted(found, key=found.__getitem__, reverse=True)
 

@@ -12,7 +12,7 @@ from spdp_gui.solver.network import build_network
 from spdp_gui.solver.records import Algorithm, Status
 from spdp_gui.solver.reduce import contracted, reduced, without_useless_endings
 from spdp_gui.solver.relaxation import Relaxation, base_rows, sparse_row
-from spdp_gui.solver.separation import violated_regions
+from spdp_gui.solver.separation import demand_regions, violated_regions
 from spdp_gui.solver.sweep.beam import sweep
 from spdp_gui.solver.sweep.order import sweep_orders
 from spdp_gui.solver.sweep.plan import make_plan
@@ -107,6 +107,7 @@ def test_no_row_cuts_off_a_path_and_prices_add_up_to_its_length(case):
     paths = [columns_of(network, ledger.graph, points) for _, points in valid_paths(*case)][:200]
     assume(paths)
     relaxation, rows = Relaxation(network), base_rows(network)
+    rows += [sparse_row(network, region) for region in demand_regions(network)]
     for _ in range(4):
         values, prices = relaxation.solve()
         regions = violated_regions(network, values)
