@@ -13,6 +13,7 @@ from functools import partial
 from spdp_gui.solver.cut_loop import CutLoop
 from spdp_gui.solver.ledger import Ledger
 from spdp_gui.solver.network import Network
+from spdp_gui.solver.prices import quick_bound
 from spdp_gui.solver.reduce import reduced
 from spdp_gui.solver.sweep.sweeper import Stop, Sweeper
 
@@ -25,6 +26,7 @@ def solve_fast(network: Network, ledger: Ledger) -> None:
     if not all(network.covers) or not network.z:
         ledger.raise_bound(math.inf)
         return
+    ledger.raise_bound(quick_bound(network))
     sweeper = Sweeper(network, ledger)
     sweeper.find_first_path()
     if ledger.settled:

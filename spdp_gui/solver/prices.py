@@ -4,11 +4,13 @@ For any path, length = bound + what it pays for columns + what it pays for slack
 payment is negative. So the payments of a part of a path already bound the whole from below.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from spdp_gui.solver.network import Need, Network
 from spdp_gui.solver.program import Row, Values
 
 
@@ -49,3 +51,18 @@ def lagrangian(
             for column, coefficient in row.terms.items():
                 reduced[column] -= dual * coefficient
     return bound + sum(cost for cost in reduced if cost < 0), np.array(reduced)
+
+
+def quick_bound(network: Network) -> float:
+    """A weak bound for the moments before the first linear program is solved.
+
+    Each demand pays its cheapest share of a link, or of a node: half the node's shortest link.
+    """
+    cost = list(network.costs)
+    for node, links in network.incident.items():
+        cost[network.y[node]] = min(cost[link] for link in links) / 2
+    sharing = Counter(column for cover in network.covers for column in cover)
+    paid = dict.fromkeys(Need, 0.0)
+    for demand, cover in zip(network.demands, network.covers, strict=True):
+        paid[demand.need] += min(cost[column] / sharing[column] for column in cover)
+    return max(paid.values())

@@ -42,7 +42,7 @@ def test_solve_is_silent_and_streams_the_heuristic_then_the_cut_loop(children, c
 def test_stop_keeps_the_best_path_and_its_bound(children):
     search = Search(random_layout(250, 1), Options())
     for record in search:
-        if record.lower_bound:
+        if record.best:
             threading.Thread(target=search.stop).start()
     result = search.run.result
     assert (result.status, result.ending) == (Status.FEASIBLE, Ending.STOPPED)
