@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from spdp_gui.errors import InputError
+from spdp_gui.errors import InputError, one_of
 
 Point = tuple[float, float]
 Segment = tuple[Point, Point]
@@ -71,6 +71,7 @@ class Layout:
         columns, rows = len(self.xs) - 1, len(self.ys) - 1
         check_size(columns, rows, len(self.cells))
         _check_cells(self.cells)
+        object.__setattr__(self, "unit", one_of(Unit, self.unit))
         object.__setattr__(self, "xs", _checked_axis(self.xs, "column"))
         object.__setattr__(self, "ys", _checked_axis(self.ys, "row"))
         given = np.asarray(self.grid)

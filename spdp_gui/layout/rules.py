@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from spdp_gui.errors import one_of
 from spdp_gui.layout.model import Point, Segment, Unit
 from spdp_gui.layout.wording import counted, length_text, listed
 
@@ -33,6 +34,9 @@ class Rules:
     ends: tuple[Point, ...] = ()
     skipped: tuple[str, ...] = ()
     min_edge: float = 0.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "shape", one_of(Shape, self.shape))
 
     def summary(self, unit: Unit) -> list[str]:
         """A short phrase for each kind of rule that is set."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
-from spdp_gui.errors import InputError
+from spdp_gui.errors import InputError, one_of
 from spdp_gui.layout.borders import BorderGraph, border_graph
 from spdp_gui.layout.model import Layout, Point, Segment
 from spdp_gui.layout.outlines import corners, turn
@@ -34,8 +34,8 @@ class Options:
     """In seconds."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "algorithm", Algorithm(self.algorithm))
-        object.__setattr__(self, "contact", Contact(self.contact))
+        object.__setattr__(self, "algorithm", one_of(Algorithm, self.algorithm))
+        object.__setattr__(self, "contact", one_of(Contact, self.contact))
         if self.time_limit is not None and not 0 < self.time_limit < math.inf:
             raise InputError("The time limit must be a number of seconds above zero.")
 
