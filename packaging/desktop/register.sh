@@ -17,9 +17,11 @@ case ${1:-} in
     mkdir -p "$data/applications"
     # A desktop entry escapes twice: once within the quotes, and once as a string.
     program=$(printf '%s' "$here/spdp-gui" | sed 's/["`$\\]/\\&/g; s/\\/\\\\/g; s/%/%%/g')
+    # GLib looks for the program before it undoes %%, so such a path is handed to env.
+    case $here in *%*) runner="env " ;; *) runner="" ;; esac
     {
         grep -v '^Exec=' "$here/desktop/spdp.desktop"
-        printf 'Exec="%s" %%f\n' "$program"
+        printf 'Exec=%s"%s" %%f\n' "$runner" "$program"
     } >"$entry"
     echo "SPDP is in your menu, and opens .spdp files. Run this again if you move the folder."
     ;;

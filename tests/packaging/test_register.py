@@ -13,7 +13,7 @@ pytestmark = [
 ]
 
 
-@pytest.mark.parametrize("name", ["Büro & Planung", 'a "b" $HOME `c` \\ d'])
+@pytest.mark.parametrize("name", ["Büro & Planung", "100% new", 'a "b" $HOME `c` \\ d'])
 def test_registering_and_removing(unpacked, tmp_path, name):
     folder, data = tmp_path / name, tmp_path / "data"
     shutil.copytree(unpacked / "desktop", folder / "desktop")
