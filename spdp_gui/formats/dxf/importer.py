@@ -33,7 +33,8 @@ def interpret(drawing: Drawing, options: ReadOptions) -> Opened:
     walls = find_walls(strokes, snap, unit, options.progress)
     options.progress(0)
     with_names = {*layers, *drawing.usual_layers}
-    found = survey(walls, [n for n in drawing.labels if n.layer in with_names], layers, unit)
+    labels = [label for label in drawing.labels if label.layer in with_names]
+    found = survey(walls, labels, layers, unit, drawing.is_own)
     account.add_geometry(walls, found, snap)
     if not found.rooms:
         raise account.refusal(

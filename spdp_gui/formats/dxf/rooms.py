@@ -65,9 +65,12 @@ class Survey:
 
 
 def survey(
-    walls: Walls, labels: Sequence[Label], layers: Collection[str], unit: Unit | None
+    walls: Walls, labels: Sequence[Label], layers: Collection[str], unit: Unit | None, is_own: bool
 ) -> Survey:
-    """A name on one of the `layers` goes before a name on another."""
+    """A name on one of the `layers` goes before a name on another.
+
+    SPDP's own drawings have no walls, so a thin face in one is an empty part and no sliver.
+    """
     lines = shapely.linestrings(np.unique(np.sort(walls.segments, axis=1), axis=0))
     _check_crossings(lines)
     network = shapely.union_all(lines)
@@ -78,7 +81,7 @@ def survey(
 
     outlines = [(layer, shapely.polygons(ring)) for layer, ring in walls.outlines]
     outlines = [(layer, polygon) for layer, polygon in outlines if polygon.is_valid]
-    solid = _without_slivers(faces, unit)
+    solid = faces if is_own else _without_slivers(faces, unit)
     rooms = _without_courtyards(solid, outlines)
     loose = shapely.line_merge(shapely.union_all([bridges, dangles]))
     return Survey(

@@ -120,3 +120,11 @@ def test_any_floor_comes_back_the_same(tmp_path_factory, layout):
     back = opened.project.layout
     assert (borders(back), back.cells, back.unit) == (borders(layout), layout.cells, layout.unit)
     assert not opened.notices
+
+
+@pytest.mark.parametrize("picture", ["AAA A.A AAA", "AAB C.B CDD"])
+def test_a_thin_empty_part_is_not_called_a_sliver(path, picture):
+    layout = drawn(picture, xs=(0, 10, 10.1, 20), ys=(0, 5, 10, 15))
+    table.write(path, Project(layout))
+    opened = read(path)
+    assert (borders(opened.project.layout), opened.notices) == (borders(layout), ())
