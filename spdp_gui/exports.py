@@ -10,11 +10,10 @@ from spdp_gui.drawing.scene import Scene, scenes_of
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
-from spdp_gui.layout.model import Layout
 from spdp_gui.layout.wording import counted, listed
-from spdp_gui.solver.records import Options, Run
+from spdp_gui.solver.records import Run
 
-__all__ = ["PictureOptions", "check_exportable", "export", "is_current", "numbered_paths"]
+__all__ = ["PictureOptions", "check_exportable", "export", "numbered_paths"]
 
 PICTURES = (".png", ".svg", ".pdf", ".gif")
 STEP_NUMBER = "{n}"
@@ -52,20 +51,13 @@ def export(
     check_exportable(path)
     run, suffix, notices = project.run, path.suffix.lower(), []
     if run and suffix != ".spdp":
-        if not is_current(run.layout, run.options, project):
+        if not project.current_run:
             notices.append("The result is out of date, so the file has the floor as it was solved.")
         project = replace(project, layout=run.layout, options=run.options)
     if suffix in PICTURES:
         return notices + _draw(path, project, picture or PictureOptions(), progress)
     table.write(path, project)
     return notices
-
-
-def is_current(layout: Layout, options: Options, project: Project) -> bool:
-    """Whether a run with these answers the project. Algorithm and time limit do not matter."""
-    wanted = project.options
-    same_question = (options.contact, options.rules) == (wanted.contact, wanted.rules)
-    return same_question and (layout is project.layout or layout == project.layout)
 
 
 def numbered_paths(path: Path, run: Run | None) -> list[Path]:

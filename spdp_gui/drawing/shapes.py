@@ -1,6 +1,7 @@
 """A floor's geometry, worked out once and when first needed, for drawing it many times."""
 
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,12 +16,17 @@ from spdp_gui.layout.places import Places
 
 
 class FloorShapes:
-    """Keep one for as long as the layout stays the same."""
+    """Keep one for as long as the layout stays the same; after an edit, pass it as `before`."""
 
-    def __init__(self, layout: Layout, graph: BorderGraph) -> None:
+    def __init__(self, layout: Layout, graph: BorderGraph, before: Self | None = None) -> None:
         self.layout, self.graph = layout, graph
         self._outlines: dict[int, QPainterPath] = {}
         self._rooms: dict[int, list[Box]] = {}
+        if before and (before.layout.xs, before.layout.ys) == (layout.xs, layout.ys):
+            differs = before.layout.grid != layout.grid
+            touched = set(np.union1d(before.layout.grid[differs], layout.grid[differs]).tolist())
+            self._outlines = {k: path for k, path in before._outlines.items() if k not in touched}
+            self._rooms = {k: rooms for k, rooms in before._rooms.items() if k not in touched}
 
     @cached_property
     def points(self) -> NDArray[np.float64]:

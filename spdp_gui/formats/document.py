@@ -21,17 +21,18 @@ class Project:
     layout: Layout
     options: Options = field(default_factory=Options)
     run: Run | None = None
-    """The last run. It is out of date if its layout or options differ from the project's."""
+    """The last run, which may be out of date."""
     underlay: Underlay | None = None
+
+    def is_answered_by(self, layout: Layout, options: Options) -> bool:
+        """Whether a run with these is up to date. Algorithm and time limit do not matter."""
+        mine = self.options
+        return (layout, options.contact, options.rules) == (self.layout, mine.contact, mine.rules)
 
     @property
     def current_run(self) -> Run | None:
-        """The last run, if it was made for this floor, contact and rules."""
-        run, options = self.run, self.options
-        if run is None or run.layout != self.layout:
-            return None
-        same_question = (run.options.contact, run.options.rules) == (options.contact, options.rules)
-        return run if same_question else None
+        run = self.run
+        return run if run and self.is_answered_by(run.layout, run.options) else None
 
     @property
     def route(self) -> Route | None:

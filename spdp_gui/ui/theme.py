@@ -86,6 +86,8 @@ QCheckBox::indicator:unchecked, QTreeView::indicator:unchecked {
     width: 12px; height: 12px; border: 1px solid $disabled; border-radius: 2px; background: $base;
 }
 QLabel[role="note"] { color: $faint; }
+QPushButton#remedy { background: $chosen; border: 1px solid $line; border-radius: 5px; }
+QPushButton#remedy:hover, QPushButton#remedy:focus { border-color: $accent; }
 QFrame#notices { background: $chosen; }
 QToolTip { background: $base; color: $text; border: 1px solid $line; padding: 3px; }
 """)

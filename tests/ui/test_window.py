@@ -235,3 +235,14 @@ def test_the_manual_follows_links_and_fits_pictures(user, tmp_path, monkeypatch)
     assert browser.horizontalScrollBar().maximum() == 0
     assert browser.verticalScrollBar().value() > 1000
     window.close()
+
+
+def test_the_editor_keeps_the_path_until_the_question_changes(user, qtbot):
+    user.load("AB CD")
+    user.press("F5")
+    qtbot.waitUntil(lambda: user.document.run is not None, timeout=30_000)
+    algorithm, contact, _ = user.window.solving.toolbar_widgets
+    algorithm.setCurrentIndex(1)
+    assert user.canvas.scene.route == user.document.run.result.route
+    contact.setCurrentIndex(1)
+    assert user.canvas.scene.route is None

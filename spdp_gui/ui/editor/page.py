@@ -180,6 +180,4 @@ class EditorPage(QWidget):
 
     def _show_route(self) -> None:
         """The live path, or else the last result for as long as it is up to date."""
-        document, run = self._document, self._document.run
-        holds = run and (run.options, run.layout) == (document.options, document.layout)
-        self.canvas.show_route(self._live_route or (run.result.route if run and holds else None))
+        self.canvas.show_route(self._live_route or self._document.project.route)

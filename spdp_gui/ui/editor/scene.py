@@ -15,7 +15,6 @@ from spdp_gui.drawing.underlay import UnderlayDrawing
 from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.layout.adjacency import neighbours
 from spdp_gui.solver.records import Route
-from spdp_gui.ui.editor.shapes import EditedShapes
 from spdp_gui.ui.editor.state import EditorState
 
 ACCENT = "#0b63c5"
@@ -35,7 +34,7 @@ class Scene:
     @property
     def shapes(self) -> FloorShapes:
         if self._shapes is None or self._shapes.layout is not self._document.layout:
-            self._shapes = EditedShapes(self._document.layout, self._document.graph, self._shapes)
+            self._shapes = FloorShapes(self._document.layout, self._document.graph, self._shapes)
         return self._shapes
 
     def paint(self, painter: QPainter, viewport: Viewport, view: QRect, paper: QColor) -> None:

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from spdp_gui.drawing.scene import Scene
-from spdp_gui.exports import is_current
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Layout
 from spdp_gui.solver.records import Iteration, Options, Result, Run
@@ -38,7 +37,7 @@ class Recording:
         return len(self.iterations) + (self.run is not None)
 
     def answers(self, project: Project) -> bool:
-        return is_current(self.layout, self.options, project)
+        return project.is_answered_by(self.layout, self.options)
 
     def so_far(self) -> Run:
         """The run, or what it would be if the solver were stopped now."""

@@ -52,6 +52,8 @@ class Summary(QWidget):
     def _remedy_button(self, remedy: Remedy) -> QPushButton:
         """A button cannot wrap its own text, so it carries a label."""
         button = QPushButton()
+        button.setObjectName("remedy")
+        button.setCursor(Qt.CursorShape.PointingHandCursor)
         button.setAccessibleName(remedy.text)
         button.setToolTip("Make this change and solve again. Undo takes it back.")
         label = plain_label(remedy.text.rstrip("."), wrap=True)
