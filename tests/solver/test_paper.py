@@ -57,7 +57,7 @@ def test_a_subtour_encloses_the_cells_inside_it_islands_too():
 def test_the_factory_shows_subtours_for_several_iterations(algorithm):
     layout = read(EXAMPLES / "factory.csv").project.layout
     result, records = solved(layout, Options(algorithm))
-    assert len(records) >= 3
+    assert len(records) >= 5
     assert all(record.phase == Phase.INTEGER for record in records)
     assert all(record.cuts[0].kind == CutKind.SUBTOUR for record in records[:-1])
     assert (result.iterations, result.cuts) == (len(records), sum(len(r.cuts) for r in records))
