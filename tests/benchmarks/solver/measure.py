@@ -4,7 +4,8 @@ import json
 import math
 import subprocess
 import sys
-from contextlib import suppress
+import threading
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -34,14 +35,8 @@ def measure(solver, layout, contact, limit):
     """Our times include starting the solver's process; CP-SAT's do not."""
     if solver == "CP-SAT":
         return _circuit(layout, contact, limit)
-    memory = [0]
-
-    def note_memory(_):
-        with suppress(psutil.Error):
-            children = psutil.Process().children(recursive=True)
-            memory.append(sum(child.memory_info().rss for child in children))
-
-    run = solve(layout, Options(solver, contact, time_limit=limit), note_memory)
+    with _memory_samples() as memory:
+        run = solve(layout, Options(solver, contact, time_limit=limit))
     result = run.result
     if result.failure:
         raise RuntimeError(result.failure)
@@ -55,6 +50,26 @@ def measure(solver, layout, contact, limit):
         first_path=next((record.seconds for record in run.iterations if record.best), None),
         megabytes=max(memory) / 1e6,
     )
+
+
+@contextmanager
+def _memory_samples():
+    """The bytes that the solver's processes hold together, ten times a second."""
+    samples, done = [0], threading.Event()
+
+    def sample():
+        while not done.wait(0.1):
+            with suppress(psutil.Error):
+                children = psutil.Process().children(recursive=True)
+                samples.append(sum(child.memory_info().rss for child in children))
+
+    thread = threading.Thread(target=sample)
+    thread.start()
+    try:
+        yield samples
+    finally:
+        done.set()
+        thread.join()
 
 
 def check_agreement(name, measures):
