@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from spdp_gui import random_layout, read
-from tests.benchmarks.solver.measure import SOLVERS, check_agreement, measure
+from tests.benchmarks.solver.measure import SOLVERS, check_agreement, measure, memory_samples
 
 SIZES, FLOORS = range(10, 50, 5), 7
 CONTACTS = ("edge", "node")
@@ -94,11 +94,12 @@ def large_floors(floors, limit):
     rows = []
     for name, layout in sorted(floors.items(), key=lambda item: len(item[1].cells)):
         for contact in CONTACTS if len(layout.cells) == 45 or len(layout.cells) > 62 else ():
-            m = compare(name, layout, contact, ["fast"], limit)["fast"]
+            with memory_samples() as samples:
+                m = compare(name, layout, contact, ["fast"], limit)["fast"]
             end = (
                 f"proven in {m.seconds:.1f} s" if m.proven else f"gap {m.length / m.bound - 1:.1%}"
             )
-            first, memory = f"{m.first_path:.2f} s", f"{m.megabytes:.0f} MB"
+            first, memory = f"{m.first_path:.2f} s", f"{max(samples) / 1e6:.0f} MB"
             rows.append([name, len(layout.cells), contact, first, end, memory])
     print_table(["Floor", "Cells", "Contact", "First path", "End", "Memory"], rows)
 

@@ -28,15 +28,13 @@ class Measure:
     models: int = 0
     rows: int = 0
     first_path: float | None = None
-    megabytes: float = 0.0
 
 
 def measure(solver, layout, contact, limit):
     """Our times include starting the solver's process; CP-SAT's do not."""
     if solver == "CP-SAT":
         return _circuit(layout, contact, limit)
-    with _memory_samples() as memory:
-        run = solve(layout, Options(solver, contact, time_limit=limit))
+    run = solve(layout, Options(solver, contact, time_limit=limit))
     result = run.result
     if result.failure:
         raise RuntimeError(result.failure)
@@ -48,12 +46,11 @@ def measure(solver, layout, contact, limit):
         models=result.iterations,
         rows=result.cuts,
         first_path=next((record.seconds for record in run.iterations if record.best), None),
-        megabytes=max(memory) / 1e6,
     )
 
 
 @contextmanager
-def _memory_samples():
+def memory_samples():
     """The bytes that the solver's processes hold together, ten times a second."""
     samples, done = [0], threading.Event()
 
