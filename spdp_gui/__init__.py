@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from spdp_gui.layout.generate import random_layout
     from spdp_gui.layout.rectangles import Rectangle, from_rectangles
     from spdp_gui.layout.rules import Rules
-    from spdp_gui.solver.records import Options
+    from spdp_gui.results.records import Options
     from spdp_gui.solver.search import Search, solve
 
 __all__ = [
@@ -45,7 +45,7 @@ _HOMES = {
     "layout.generate": ["random_layout"],
     "layout.rectangles": ["Rectangle", "from_rectangles"],
     "layout.rules": ["Rules"],
-    "solver.records": ["Options"],
+    "results.records": ["Options"],
     "solver.search": ["Search", "solve"],
 }
 

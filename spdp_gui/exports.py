@@ -11,7 +11,7 @@ from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.wording import counted, listed
-from spdp_gui.solver.records import Run
+from spdp_gui.results.records import Run
 
 __all__ = ["PictureOptions", "check_exportable", "export", "numbered_paths"]
 
@@ -76,7 +76,7 @@ def _is_numbered(path: Path) -> bool:
 def _draw(
     path: Path, project: Project, options: PictureOptions, progress: Callable[[float], None]
 ) -> list[str]:
-    from spdp_gui.drawing import animation, headless, pictures, report
+    from spdp_gui.drawing.pictures import animation, headless, report, stills
 
     headless.prepare_qt()
     run, suffix = project.run, path.suffix.lower()
@@ -85,11 +85,11 @@ def _draw(
     if suffix == ".gif":
         notices += animation.write_gif(path, scenes, options, progress)
     elif _is_numbered(path):
-        pictures.write_pngs(numbered_paths(path, run), scenes, options, progress)
+        stills.write_pngs(numbered_paths(path, run), scenes, options, progress)
     elif suffix == ".pdf":
         report.write_report(path, scenes[-1], options)
     else:
-        write = pictures.write_png if suffix == ".png" else pictures.write_svg
+        write = stills.write_png if suffix == ".png" else stills.write_svg
         write(path, _chosen_scene(scenes, options), options)
     return notices
 

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from spdp_gui import Options, PictureOptions, Project, export, read, solve
 from spdp_gui.assets import EXAMPLES
-from spdp_gui.ui.home import set_up_settings
+from spdp_gui.ui.shell.settings import set_up_settings
 from tests.ui.user import SHIFT, User
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"

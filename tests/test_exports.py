@@ -10,8 +10,9 @@ import pytest
 from PIL import Image, ImageSequence
 from pypdf import PdfReader
 
-from spdp_gui.drawing import animation, style
-from spdp_gui.drawing.headless import platform_for
+from spdp_gui.drawing import style
+from spdp_gui.drawing.pictures import animation
+from spdp_gui.drawing.pictures.headless import platform_for
 from spdp_gui.errors import InputError
 from spdp_gui.exports import PictureOptions, check_exportable, export
 from spdp_gui.formats import table
@@ -19,7 +20,7 @@ from spdp_gui.formats.document import Project
 from spdp_gui.layout.generate import random_layout
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.rules import Rules
-from spdp_gui.solver.records import Ending, Options, Reason, ReasonKind, Result, Status
+from spdp_gui.results.records import Ending, Options, Reason, ReasonKind, Result, Status
 from tests.drawing.runs import long_run, paper_run, project_of
 from tests.floors import drawn
 

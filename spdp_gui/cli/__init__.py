@@ -22,7 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments = parse(words)
         if arguments.command == "solve":  # its imports then run beside ours, on another core
-            from spdp_gui.solver.process import start_early
+            from spdp_gui.solver.process.parent import start_early
 
             start_early()
         return int(resolve_name(f"{__name__}.{arguments.command}:run")(arguments))
@@ -45,9 +45,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _serve_as_solver_if_asked(words: list[str]) -> None:
-    from spdp_gui.solver.process import CHILD_FLAG
+    from spdp_gui.solver.process.parent import CHILD_FLAG
 
     if words[:1] == [CHILD_FLAG]:
-        from spdp_gui.solver import child
+        from spdp_gui.solver.process import child
 
         child.main()

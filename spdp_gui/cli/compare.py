@@ -17,8 +17,8 @@ from spdp_gui.cli.console import Exit
 from spdp_gui.cli.job import Job
 from spdp_gui.errors import InputError
 from spdp_gui.layout.wording import length_text
-from spdp_gui.solver.records import Status
-from spdp_gui.solver.verdict import gap_text
+from spdp_gui.results.records import Status
+from spdp_gui.results.verdict import gap_text
 
 Outcome = Job | InputError
 
@@ -127,8 +127,8 @@ def _row(source: Path, outcome: Outcome) -> tuple[str, ...]:
 
 def _remark(job: Job) -> str:
     result = job.search.run.result
-    if result.route and result.status == Status.FEASIBLE:
-        return f"{gap_text(result.route.length, result.lower_bound)}."
+    if result.track and result.status == Status.FEASIBLE:
+        return f"{gap_text(result.track.length, result.lower_bound)}."
     return result.reason.text if result.reason else ""
 
 

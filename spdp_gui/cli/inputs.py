@@ -9,7 +9,7 @@ from spdp_gui.formats import table
 from spdp_gui.formats.document import Opened, ReadOptions
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.rules import Rules, Shape
-from spdp_gui.solver.records import Options
+from spdp_gui.results.records import Options
 
 
 def expanded(paths: Sequence[Path]) -> list[Path]:

@@ -30,10 +30,10 @@ class Job:
     def export(self) -> Exit:
         """Write every export that can be written; one that fails does not stop the others."""
         project = replace(self._project, run=self.search.run)
-        status = Exit.DONE if project.route else Exit.NO_PATH
+        status = Exit.DONE if project.track else Exit.NO_PATH
         for target in targets_for(self.source, self._arguments):
             found = table.format_of(target)
-            if found and found.writes_route and not project.route:
+            if found and found.writes_route and not project.track:
                 console.note(f"{target} was not written, since there is no path.")
                 continue
             try:

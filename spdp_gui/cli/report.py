@@ -6,9 +6,9 @@ from dataclasses import asdict
 
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.wording import counted, length_text, point_text
-from spdp_gui.solver.records import Ending, Iteration, Reason, Run
-from spdp_gui.solver.service import services
-from spdp_gui.solver.verdict import verdict
+from spdp_gui.results.records import Ending, Iteration, Reason, Run
+from spdp_gui.results.stations import stations
+from spdp_gui.results.verdict import verdict
 
 _EARLY_ENDINGS = {Ending.TIME_LIMIT: ", until the time limit", Ending.STOPPED: ", until stopped"}
 
@@ -28,21 +28,21 @@ def plain(run: Run) -> str:
     }
     if result.ending != Ending.PROVEN and result.lower_bound:
         facts["Bound"] = f"no path is shorter than {length_text(result.lower_bound, unit)}"
-    if route := result.route:
-        facts["Turns"] = str(route.turns)
-        points = " ".join(point_text(point).replace(" ", "") for point in route.points)
+    if track := result.track:
+        facts["Turns"] = str(track.turns)
+        points = " ".join(point_text(point).replace(" ", "") for point in track.points)
         facts["Path"] = f"\n{'':8}".join(textwrap.wrap(points, 72, break_on_hyphens=False))
     return "\n".join([*lines, *(f"{name + ':':8}{fact}" for name, fact in facts.items() if fact)])
 
 
 def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
-    result, layout, route = run.result, run.layout, run.result.route
-    served = services(layout, run.graph, run.options, route) if route else []
+    result, layout, track = run.result, run.layout, run.result.track
+    served = stations(layout, run.graph, run.options, track) if track else []
     return {
         "status": result.status,
         "length": result.length,
         "lower_bound": result.lower_bound,
-        "path": route.points if route else [],
+        "path": track.points if track else [],
         "iterations": result.iterations,
         "cuts": result.cuts,
         "seconds": round(result.seconds, 4),
@@ -50,7 +50,7 @@ def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
         "ending": result.ending,
         "failure": result.failure or None,
         "unit": layout.unit,
-        "turns": route and route.turns,
+        "turns": track and track.turns,
         "served": [
             {"cell": layout.cells[s.cell].name, "point": s.point, "distance": s.distance}
             for s in served

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 
 from spdp_gui.drawing.scene import Scene
-from spdp_gui.layout.borders import BorderGraph
+from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.rules import Contact, Shape
 from spdp_gui.layout.wording import counted, length_text, listed, point_text, segment_text
-from spdp_gui.solver.records import Cut, CutKind, Ending, Iteration, Options, Phase, Result
-from spdp_gui.solver.service import Service
-from spdp_gui.solver.verdict import gap_text, verdict
+from spdp_gui.results.records import Cut, CutKind, Ending, Iteration, Options, Phase, Result
+from spdp_gui.results.stations import Station
+from spdp_gui.results.verdict import gap_text, verdict
 
 CONTACT_WORDS = {Contact.EDGE: "along a border", Contact.NODE: "at a border or a corner"}
 
@@ -30,14 +30,14 @@ def figures(scene: Scene) -> str:
         return standing(scene.iteration, scene.layout.unit)
     if scene.reason:
         return scene.reason.text
-    if scene.route and not scene.route.edges:
+    if scene.track and not scene.track.edges:
         return "One point touches every cell that needs service."
-    if scene.route:
+    if scene.track:
         cut_short = scene.result is not None and scene.result.ending != Ending.PROVEN
         caveat = " The search ended before a proof." if cut_short else ""
         contact = CONTACT_WORDS[scene.options.contact]
         which = "that needs it " if scene.options.rules.skipped else ""
-        turns = counted(scene.route.turns, "turn")
+        turns = counted(scene.track.turns, "turn")
         return f"It has {turns}, and serves every cell {which}{contact}.{caveat}"
     return scene.result.failure if scene.result else ""
 
@@ -88,9 +88,9 @@ def column(values: Sequence[float], most: int) -> list[str]:
     return [f"{value:.{places}f}" for value in values]
 
 
-def service_place(service: Service, places: int) -> str:
-    points = [(round(x, places), round(y, places)) for x, y in service.segment or [service.point]]
-    if service.segment:
+def station_place(station: Station, places: int) -> str:
+    points = [(round(x, places), round(y, places)) for x, y in station.segment or [station.point]]
+    if station.segment:
         return f"border {segment_text((points[0], points[1]))}"
     return f"point {point_text(points[0])}"
 

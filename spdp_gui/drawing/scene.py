@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from spdp_gui.layout.model import Layout
-from spdp_gui.solver.records import Cut, CutKind, Iteration, Options, Reason, Result, Route, Run
+from spdp_gui.results.records import Cut, CutKind, Iteration, Options, Reason, Result, Run
+from spdp_gui.results.track import Track
 
 _MOST_REGIONS = 6
 
@@ -27,16 +28,16 @@ class Scene:
         return self.moment if isinstance(self.moment, Result) else None
 
     @property
-    def route(self) -> Route | None:
+    def track(self) -> Track | None:
         """The final path."""
-        return self.result.route if self.result else None
+        return self.result.track if self.result else None
 
     @property
     def reason(self) -> Reason | None:
         return self.result.reason if self.result else None
 
     @property
-    def best_behind(self) -> Route | None:
+    def best_behind(self) -> Track | None:
         """The best path so far, unless it is the very one that the iteration draws."""
         step = self.iteration
         if step is None or step.best is None:

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from spdp_gui.formats.sheets.storage import write_rows
-from spdp_gui.layout.adjacency import adjacency_matrix
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.graph.adjacency import adjacency_matrix
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout
 
 

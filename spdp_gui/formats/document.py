@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from spdp_gui.errors import InputError
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.solver.records import Options, Route, Run
+from spdp_gui.results.records import Options, Run
+from spdp_gui.results.track import Track
 
 Progress = Callable[[float], None]
 """Told the share that is done, or 0 if that is not known. It may raise `CancelledError`."""
@@ -35,13 +36,13 @@ class Project:
         return run if run and self.is_answered_by(run.layout, run.options) else None
 
     @property
-    def route(self) -> Route | None:
-        return run.result.route if (run := self.current_run) else None
+    def track(self) -> Track | None:
+        return run.result.track if (run := self.current_run) else None
 
-    def required_route(self) -> Route:
-        if route := self.route:
-            return route
-        if self.run and self.run.result.route:
+    def required_track(self) -> Track:
+        if track := self.track:
+            return track
+        if self.run and self.run.result.track:
             raise InputError("The path is out of date: solve the floor again before exporting it.")
         raise InputError("There is no path to export: this format needs a solved floor.")
 

@@ -7,9 +7,9 @@ from pathlib import Path
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
 from spdp_gui.formats.names import made_unique
-from spdp_gui.formats.stops import Station, Stop, track_of
+from spdp_gui.formats.roadmap import Location, Waypoint, roadmap_of
 from spdp_gui.layout.wording import printable
-from spdp_gui.solver.verdict import verdict
+from spdp_gui.results.verdict import verdict
 from spdp_gui.version import __version__
 
 VEHICLE_TYPE = "AGV"
@@ -17,9 +17,9 @@ _FLOOR = "floor"
 
 
 def write(project: Project, path: Path) -> None:
-    track, title = track_of(project), printable(path.stem)
+    roadmap, title = roadmap_of(project), printable(path.stem)
     assert project.run
-    ids = made_unique([station.name for station in track.stations])
+    ids = made_unique([station.name for station in roadmap.stations])
     document = {
         "metaInformation": {
             "projectIdentification": title,
@@ -33,9 +33,9 @@ def write(project: Project, path: Path) -> None:
                 "layoutName": title,
                 "layoutVersion": "1",
                 "layoutDescription": verdict(project.run.result, project.layout.unit),
-                "nodes": [_node(stop) for stop in track.stops],
-                "edges": [_edge(start, end) for start, end in track.legs],
-                "stations": list(map(_station, ids, track.stations)),
+                "nodes": [_node(waypoint) for waypoint in roadmap.waypoints],
+                "edges": [_edge(start, end) for start, end in roadmap.legs],
+                "stations": list(map(_station, ids, roadmap.stations)),
             }
         ],
     }
@@ -43,16 +43,16 @@ def write(project: Project, path: Path) -> None:
         temporary.write_text(json.dumps(document, indent=2, ensure_ascii=False) + "\n", "utf-8")
 
 
-def _node(stop: Stop) -> dict[str, object]:
+def _node(waypoint: Waypoint) -> dict[str, object]:
     return {
-        "nodeId": stop.name,
+        "nodeId": waypoint.name,
         "mapId": _FLOOR,
-        "nodePosition": _position(stop),
+        "nodePosition": _position(waypoint),
         "vehicleTypeNodeProperties": [{"vehicleTypeId": VEHICLE_TYPE}],
     }
 
 
-def _edge(start: Stop, end: Stop) -> dict[str, object]:
+def _edge(start: Waypoint, end: Waypoint) -> dict[str, object]:
     """The vehicle drives forwards, and turns only at nodes."""
     driving = {
         "vehicleTypeId": VEHICLE_TYPE,
@@ -70,14 +70,14 @@ def _edge(start: Stop, end: Stop) -> dict[str, object]:
     }
 
 
-def _station(identifier: str, station: Station) -> dict[str, object]:
+def _station(identifier: str, station: Location) -> dict[str, object]:
     return {
         "stationId": identifier,
         "stationName": station.name,
-        "interactionNodeIds": [station.stop.name],
-        "stationPosition": _position(station.stop),
+        "interactionNodeIds": [station.waypoint.name],
+        "stationPosition": _position(station.waypoint),
     }
 
 
-def _position(stop: Stop) -> dict[str, float]:
-    return {"x": stop.point[0], "y": stop.point[1]}
+def _position(waypoint: Waypoint) -> dict[str, float]:
+    return {"x": waypoint.point[0], "y": waypoint.point[1]}

@@ -9,7 +9,7 @@ from spdp_gui.errors import InputError
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
 from spdp_gui.formats.names import made_unique
-from spdp_gui.formats.stops import Station, Stop, Track, track_of
+from spdp_gui.formats.roadmap import Location, Roadmap, Waypoint, roadmap_of
 from spdp_gui.layout.model import Point
 from spdp_gui.layout.wording import printable
 
@@ -23,10 +23,10 @@ _LABEL = {"labelOffsetX": -10, "labelOffsetY": -20, "layerId": 0}
 
 
 def write(project: Project, path: Path) -> None:
-    track = track_of(project)
+    roadmap = roadmap_of(project)
     model = Element("model", version="7.0.0", name=printable(path.stem))
-    _add_points(model, track)
-    for start, end in track.legs:
+    _add_points(model, roadmap)
+    for start, end in roadmap.legs:
         _add_path(model, start, end)
     kind = _add(model, "locationType", name=_LOCATION_TYPE)
     for operation in _OPERATIONS:
@@ -34,8 +34,8 @@ def write(project: Project, path: Path) -> None:
     _add(kind, "locationTypeLayout", locationRepresentation="LOAD_TRANSFER_GENERIC")
     # Points, paths and locations share one set of names in openTCS.
     reserved = [_LAYOUT, *(element.attrib["name"] for element in model)]
-    names = made_unique([station.name for station in track.stations], reserved)
-    for name, station in zip(names, track.stations, strict=True):
+    names = made_unique([station.name for station in roadmap.stations], reserved)
+    for name, station in zip(names, roadmap.stations, strict=True):
         _add_location(model, name, station)
     layout = _add(model, "visualLayout", name=_LAYOUT, scaleX=50.0, scaleY=50.0)
     _add(layout, "layer", id=0, ordinal=0, visible="true", name="Guide path", groupId=0)
@@ -45,21 +45,21 @@ def write(project: Project, path: Path) -> None:
         ElementTree(model).write(temporary, encoding="UTF-8", xml_declaration=True)
 
 
-def _add_points(model: Element, track: Track) -> None:
+def _add_points(model: Element, roadmap: Roadmap) -> None:
     leaving = defaultdict(list)
-    for start, end in track.legs:
+    for start, end in roadmap.legs:
         leaving[start].append(_path_name(start, end))
-    for stop in track.stops:
-        point = _add(model, "point", name=stop.name, **_position(stop.point))
+    for waypoint in roadmap.waypoints:
+        point = _add(model, "point", name=waypoint.name, **_position(waypoint.point))
         point.attrib |= {"vehicleOrientationAngle": "NaN", "type": "HALT_POSITION"}
         sides = dict.fromkeys(("length", "width", "height"), 1000)
         _add(point, "maxVehicleBoundingBox", **sides, referenceOffsetX=0, referenceOffsetY=0)
-        for name in leaving[stop]:
+        for name in leaving[waypoint]:
             _add(point, "outgoingPath", name=name)
         _add(point, "pointLayout", **_LABEL)
 
 
-def _add_path(model: Element, start: Stop, end: Stop) -> None:
+def _add_path(model: Element, start: Waypoint, end: Waypoint) -> None:
     length = max(1, round(math.dist(_millimetres(start.point), _millimetres(end.point))))
     if length > _LONGEST_PATH:
         raise InputError(
@@ -79,10 +79,10 @@ def _add_path(model: Element, start: Stop, end: Stop) -> None:
     _add(path, "pathLayout", connectionType="DIRECT", layerId=0)
 
 
-def _add_location(model: Element, name: str, station: Station) -> None:
+def _add_location(model: Element, name: str, station: Location) -> None:
     place = _position(station.inside)
     location = _add(model, "location", name=name, **place, locked="false", type=_LOCATION_TYPE)
-    _add(location, "link", point=station.stop.name)
+    _add(location, "link", point=station.waypoint.name)
     _add(location, "locationLayout", **_LABEL, locationRepresentation="DEFAULT")
 
 
@@ -90,7 +90,7 @@ def _add(parent: Element, tag: str, **attributes: object) -> Element:
     return SubElement(parent, tag, {name: str(value) for name, value in attributes.items()})
 
 
-def _path_name(start: Stop, end: Stop) -> str:
+def _path_name(start: Waypoint, end: Waypoint) -> str:
     return f"{start.name} --- {end.name}"
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from spdp_gui.layout.borders import BorderGraph
+from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.outlines import cell_rings, signed_area
+from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import Box, Layout, Point
-from spdp_gui.layout.outlines import cell_rings, signed_area
-from spdp_gui.layout.places import Places
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.layout.squares import box_around
 from spdp_gui.layout.wording import point_text, segment_text

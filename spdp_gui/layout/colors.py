@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
-from spdp_gui.layout.adjacency import neighbours
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.graph.adjacency import neighbours
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout
 
 PALETTE = (

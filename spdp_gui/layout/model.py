@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from spdp_gui.errors import InputError, one_of
 
@@ -107,6 +107,12 @@ class Layout:
         squares = np.outer(np.diff(self.ys), np.diff(self.xs))
         totals = np.bincount(self.grid.ravel() + 1, squares.ravel(), len(self.cells) + 1)
         return tuple(totals[1:].tolist())
+
+
+def float_noise(coordinates: ArrayLike) -> float:
+    """Grid lines closer than this differ only by rounding, which grows away from the origin."""
+    values = np.asarray(coordinates, float)
+    return float(max(1e-9 * np.ptp(values, axis=0).max(), 4 * np.spacing(np.abs(values).max())))
 
 
 def even_axis(count: int, step: float, start: float = 0.0) -> tuple[float, ...]:

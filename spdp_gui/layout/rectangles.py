@@ -8,12 +8,11 @@ import numpy as np
 
 from spdp_gui.errors import InputError
 from spdp_gui.layout.colors import with_default_colors
-from spdp_gui.layout.model import EMPTY, MAX_COORDINATE, Cell, Layout, Unit, check_size
+from spdp_gui.layout.model import EMPTY, MAX_COORDINATE, Cell, Layout, Unit, check_size, float_noise
 from spdp_gui.layout.wording import counted, length_text, listed, point_text
 
 DEFAULT_SNAP_SHARE = 1e-4
 """Of the floor's longer side."""
-_NOISE_SHARE = 1e-9
 
 
 class Rectangle(NamedTuple):
@@ -32,7 +31,7 @@ def from_rectangles(
     all_x = [x for r in rectangles for x in (r.left, r.right)]
     all_y = [y for r in rectangles for y in (r.bottom, r.top)]
     side = max(max(all_x) - min(all_x), max(all_y) - min(all_y))
-    noise = _NOISE_SHARE * side
+    noise = max(float_noise(all_x), float_noise(all_y))
     reach = max(noise, DEFAULT_SNAP_SHARE * side if snap is None else snap)
     (xs, column), (ys, row) = merge_close(all_x, reach), merge_close(all_y, reach)
     if min(len(xs), len(ys)) < 2:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from spdp_gui.layout.model import EMPTY, Box, Grid, Layout, Point, check_size
+from spdp_gui.layout.model import EMPTY, Box, Grid, Layout, Point, check_size, float_noise
 
 Square = tuple[int, int]
 """Row and column. It may lie off the floor."""
@@ -16,9 +16,6 @@ Block = tuple[slice, slice]
 """Rows and columns of a grid."""
 Mask = NDArray[np.bool_]
 Axis = tuple[float, ...]
-
-NOISE_SHARE = 1e-9
-"""Lines closer than this share of the floor differ only by float noise."""
 
 
 def square_at(layout: Layout, point: Point) -> Square:
@@ -98,7 +95,7 @@ def lines_in_use(layout: Layout) -> tuple[Axis, Axis]:
 def merged_lines(kept: Sequence[float], added: Sequence[float]) -> Axis:
     """Both sets of lines, without the added ones that differ from a kept one by float noise."""
     lines, extra = np.array([-np.inf, *sorted(kept), np.inf]), np.array(added, float)
-    noise = NOISE_SHARE * np.ptp([*kept, *added])
+    noise = float_noise([*kept, *added])
     after = np.searchsorted(lines, extra)
     apart = np.minimum(extra - lines[after - 1], lines[after] - extra) > noise
     return tuple(sorted({*kept, *extra[apart].tolist()}))

@@ -2,22 +2,22 @@
 
 import math
 
+from spdp_gui.results.records import Algorithm
 from spdp_gui.solver.fast import solve_fast
-from spdp_gui.solver.ledger import Ledger
-from spdp_gui.solver.network import build_network
+from spdp_gui.solver.incumbent import Incumbent
+from spdp_gui.solver.instance import build_instance
 from spdp_gui.solver.paper import solve_as_published
-from spdp_gui.solver.records import Algorithm
 
 
-def run_algorithm(ledger: Ledger) -> None:
-    """Work until the ledger is settled."""
-    network = build_network(ledger.layout, ledger.graph, ledger.options)
-    if (node := network.single_point()) is not None:
-        ledger.offer_point(node)
-    elif not any(map(network.reaches_every_demand, network.pieces(range(len(network.links))))):
-        ledger.raise_bound(math.inf)
-    elif ledger.options.algorithm == Algorithm.FAST:
-        solve_fast(network, ledger)
+def run_algorithm(incumbent: Incumbent) -> None:
+    """Work until the incumbent is settled."""
+    instance = build_instance(incumbent.layout, incumbent.graph, incumbent.options)
+    if (node := instance.single_point()) is not None:
+        incumbent.offer_point(node)
+    elif not any(map(instance.reaches_every_demand, instance.pieces(range(len(instance.links))))):
+        incumbent.raise_bound(math.inf)
+    elif incumbent.options.algorithm == Algorithm.FAST:
+        solve_fast(instance, incumbent)
     else:
-        solve_as_published(network, ledger)
-    ledger.publish()
+        solve_as_published(instance, incumbent)
+    incumbent.publish()

@@ -10,17 +10,19 @@ from numpy.typing import NDArray
 Values = NDArray[np.float64]
 _MEAN_COST = 100.0
 """CBC's tolerances are absolute, so costs are scaled to this mean, whatever the floor's unit."""
+_CUTOFF_MARGIN = 1e-5
+"""A share of the cutoff. CBC has been seen to miss solutions up to 1e-6 of it below it."""
 
 
 class SolverError(RuntimeError):
     """CBC ended without an answer that can be trusted."""
 
 
-class Row(NamedTuple):
-    """The sum of `terms`, a coefficient for each column, is at least `floor`, or exactly that."""
+class Constraint(NamedTuple):
+    """The sum of `terms`, a coefficient for each column, is at least `rhs`, or exactly that."""
 
     terms: Mapping[int, float]
-    floor: float
+    rhs: float
     exact: bool = False
 
 
@@ -52,13 +54,13 @@ class Program:
         kind = mip.BINARY if integer else mip.CONTINUOUS
         self._columns = [model.add_var(ub=1, obj=c * self._scale, var_type=kind) for c in costs]
 
-    def add(self, rows: Iterable[Row]) -> None:
-        for terms, floor, exact in rows:
+    def add(self, rows: Iterable[Constraint]) -> None:
+        for terms, rhs, exact in rows:
             if not terms:  # CBC can abort on an empty row, so write one that is as true or false
-                terms, floor, exact = {0: 1}, 2 * (floor != 0 if exact else floor > 0), False
+                terms, rhs, exact = {0: 1}, 2 * (rhs != 0 if exact else rhs > 0), False
             columns = [self._columns[column] for column in terms]
             sense = "=" if exact else ">"
-            self._model.add_constr(self._mip.LinExpr(columns, list(terms.values()), -floor, sense))
+            self._model.add_constr(self._mip.LinExpr(columns, list(terms.values()), -rhs, sense))
 
     def remove(self, rows: Iterable[int]) -> None:
         self._model.remove([self._model.constrs[row] for row in rows])
@@ -67,9 +69,30 @@ class Program:
         self._columns[column].lb = self._columns[column].ub = value
 
     def solve(self, cutoff: float = math.inf) -> Values | None:
-        """A proven optimum, or None if it is proven that nothing costs `cutoff` or less."""
+        """A proven optimum, which may lie just above `cutoff`, or None if there is none up to it.
+
+        An optimum far below the mean cost would drown in CBC's tolerances. It is sought again on a
+        finer scale, with the costs that cannot be part of it capped.
+        """
+        scale, values = self._scale, self._optimum(cutoff, self._scale)
+        while self._integer and values is not None:
+            found = float(values @ self._costs)
+            if not 0 < found * scale < _MEAN_COST / 2:
+                break
+            scale = _MEAN_COST / found
+            self._set_costs(np.minimum(self._costs, 2 * found) * scale)
+            values = self._optimum(cutoff, scale)
+        if scale != self._scale:
+            self._set_costs(self._costs * self._scale)
+        return values
+
+    def _set_costs(self, costs: Values) -> None:
+        for column, cost in zip(self._columns, costs.tolist(), strict=True):
+            column.obj = cost
+
+    def _optimum(self, cutoff: float, scale: float) -> Values | None:
         if math.isfinite(cutoff):
-            self._model.cutoff = cutoff * self._scale
+            self._model.cutoff = cutoff * scale * (1 + _CUTOFF_MARGIN)
         status = self._model.optimize(relax=not self._integer)
         if status.name in ("INFEASIBLE", "INT_INFEASIBLE"):
             return None
@@ -79,5 +102,5 @@ class Program:
         return values.round() if self._integer else values.clip(0, 1)
 
     def duals(self) -> Values:
-        """The price of each row in the last solution of a linear program."""
+        """The dual of each row in the last solution of a linear program."""
         return np.array([row.pi / self._scale for row in self._model.constrs])

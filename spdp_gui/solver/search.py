@@ -8,21 +8,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from spdp_gui.errors import InputError
-from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import find_problems
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout
-from spdp_gui.solver.messages import Failure, Message
-from spdp_gui.solver.process import take_process, warm_up
-from spdp_gui.solver.records import (
+from spdp_gui.results.records import (
+    NO_RESULT,
     Ending,
     Iteration,
     Options,
     Reason,
     ReasonKind,
-    Result,
     Run,
     Status,
 )
+from spdp_gui.solver.process.messages import Failure, Message, Update
+from spdp_gui.solver.process.parent import take_process, warm_up
 
 __all__ = ["Search", "solve", "warm_up"]
 
@@ -40,8 +40,8 @@ class Search:
                 raise InputError(problem.message)
         self._layout, self._options = layout, options
         self._iterations: list[Iteration] = []
-        self._result = Result(Status.UNKNOWN, Ending.STOPPED, None, None, 0, 0, 0.0)
-        self._inbox: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
+        self._result = NO_RESULT
+        self._inbox: queue.SimpleQueue[tuple[float, Message | None]] = queue.SimpleQueue()
         self._stopped = False
 
     @property
@@ -51,7 +51,7 @@ class Search:
     def stop(self) -> None:
         """End the stream and keep what was found. Safe from any thread or signal handler."""
         self._stopped = True
-        self._inbox.put(None)
+        self._hear(None)
 
     def __iter__(self) -> Iterator[Iteration]:
         started = time.perf_counter()
@@ -60,7 +60,7 @@ class Search:
         except OSError as error:
             self._end(Ending.FAILED, f"its process could not start: {error}")
             return
-        job = self._layout, self._options, self._inbox.put
+        job = self._layout, self._options, self._hear
         listener = threading.Thread(target=process.work, args=job, daemon=True)
         listener.start()
         try:
@@ -73,29 +73,32 @@ class Search:
                 self._result = replace(self._result, reason=_NO_REASON)
 
     def _follow(self, started: float) -> Iterator[Iteration]:
+        """What came in before the deadline or Stop counts, however late the caller asks for it."""
         deadline = started + (self._options.time_limit or math.inf)
-        while not self._stopped and self._result.status != Status.OPTIMAL:
-            left = deadline - time.perf_counter()
-            if left <= 0:
-                self._end(Ending.TIME_LIMIT)
-                return
+        while self._result.status != Status.OPTIMAL:
             try:
                 # Short waits, since Windows delivers Ctrl+C only between them.
-                message = self._inbox.get(timeout=min(left, 0.2))
+                wait = min(max(deadline - time.perf_counter(), 0), 0.2)
+                arrival, message = self._inbox.get(timeout=wait)
             except queue.Empty:
-                continue
-            if isinstance(message, Failure):
-                self._end(Ending.FAILED, message.text)
-                return
+                arrival, message = time.perf_counter(), Update(self._result)
+            if arrival >= deadline:
+                return self._end(Ending.TIME_LIMIT)
             if message is None:
-                continue
+                return None
+            if isinstance(message, Failure):
+                return self._end(Ending.FAILED, message.text)
             self._result = message.result
             if self._result.status == Status.INFEASIBLE:
-                deadline = min(deadline, time.perf_counter() + REASON_SECONDS)
+                deadline = min(deadline, arrival + REASON_SECONDS)
             if message.iteration:
-                record = replace(message.iteration, seconds=time.perf_counter() - started)
-                self._iterations.append(record)
-                yield record
+                self._iterations.append(replace(message.iteration, seconds=arrival - started))
+                if not self._stopped:
+                    yield self._iterations[-1]
+        return None
+
+    def _hear(self, message: Message | None) -> None:
+        self._inbox.put((time.perf_counter(), message))
 
     def _end(self, ending: Ending, failure: str = "") -> None:
         """A proof stands, however the process ends after it."""

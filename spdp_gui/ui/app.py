@@ -10,11 +10,11 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
-from spdp_gui.drawing.headless import prepare_qt
+from spdp_gui.drawing.pictures.headless import prepare_qt
 from spdp_gui.solver.search import warm_up
-from spdp_gui.ui.crash import ExceptionReporter
-from spdp_gui.ui.home import set_up_settings
-from spdp_gui.ui.icons import icon
+from spdp_gui.ui.shell.crash import ExceptionReporter
+from spdp_gui.ui.shell.settings import set_up_settings
+from spdp_gui.ui.widgets.icons import icon
 from spdp_gui.ui.window import MainWindow
 from spdp_gui.version import __version__
 

@@ -9,14 +9,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from spdp_gui.formats.document import Project
-from spdp_gui.layout.borders import BorderGraph, border_graph
-from spdp_gui.layout.changes import Change
 from spdp_gui.layout.checks import Problem, find_problems
+from spdp_gui.layout.edits.changes import Change
+from spdp_gui.layout.graph.borders import BorderGraph, border_graph
 from spdp_gui.layout.model import Layout
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.solver.records import Options, Run
+from spdp_gui.results.records import Options, Run
 
 BLANK_FLOOR = Layout.blank(48, 32)
 

@@ -7,16 +7,16 @@ from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow
 
-from spdp_gui.ui.bars import NoticeBar, StatusBar
-from spdp_gui.ui.controls import column
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.editor.page import EditorPage
-from spdp_gui.ui.menus import add_menus_and_toolbar
-from spdp_gui.ui.pages import Pages
-from spdp_gui.ui.project_files import ProjectFiles
-from spdp_gui.ui.recovery import Recovery
-from spdp_gui.ui.solving import Solving
-from spdp_gui.ui.theme import Themes
+from spdp_gui.ui.shell.bars import NoticeBar, StatusBar
+from spdp_gui.ui.shell.menus import add_menus_and_toolbar
+from spdp_gui.ui.shell.pages import Pages
+from spdp_gui.ui.shell.project_files import ProjectFiles
+from spdp_gui.ui.shell.recovery import Recovery
+from spdp_gui.ui.shell.theme import Themes
+from spdp_gui.ui.solve.solving import Solving
+from spdp_gui.ui.widgets.controls import column
 
 _ROOMY_WIDTH = 1200
 
@@ -36,7 +36,7 @@ class MainWindow(QMainWindow):
 
         self.setCentralWidget(column(self.notices, self.pages))
         self.setStatusBar(self.status)
-        add_menus_and_toolbar(self)
+        add_menus_and_toolbar(self, self.document.undo_stack, self.files, self.pages, self.themes)
         self.setAcceptDrops(True)
         self._connect()
         self._restore_state()
@@ -82,7 +82,7 @@ class MainWindow(QMainWindow):
         self.editor.commands.message.connect(self.status.message.setText)
         self.editor.canvas.measured.connect(self.status.measure.setText)
         self.editor.canvas.pointed.connect(self.status.position.setText)
-        self.solving.live_route_changed.connect(self.editor.show_live_route)
+        self.solving.live_track_changed.connect(self.editor.show_live_track)
         self.solving.message.connect(self.status.message.setText)
         self.files.message.connect(self.status.message.setText)
         self.recovery.failed.connect(self.status.message.setText)

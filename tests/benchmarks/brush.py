@@ -20,15 +20,16 @@ from PySide6.QtWidgets import QApplication
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.generate import random_layout
 from spdp_gui.layout.model import Layout, even_axis
-from spdp_gui.ui.editor.paint_tools import Brush
-from spdp_gui.ui.home import set_up_settings
+from spdp_gui.ui.editor.tools.paint import Brush
+from spdp_gui.ui.shell.settings import set_up_settings
 from spdp_gui.ui.window import MainWindow
 
 FLOORS = (50, 30), (500, 300), (2000, 1000), (4000, 1000)
 MOVES = 300
 LAUNCH = """
 import os
-from spdp_gui.ui import app, window
+from spdp_gui.ui import app
+from spdp_gui.ui import window
 
 def start(self, file, start=window.MainWindow.start):
     start(self, file)

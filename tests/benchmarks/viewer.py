@@ -22,7 +22,7 @@ from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.generate import random_layout
 from spdp_gui.ui.document import Document
-from spdp_gui.ui.solving import Solving
+from spdp_gui.ui.solve.solving import Solving
 
 FRAMES = 30
 

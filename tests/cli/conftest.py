@@ -6,7 +6,7 @@ import pytest
 
 from spdp_gui.assets import EXAMPLES
 from spdp_gui.cli import main
-from spdp_gui.solver.process import cool_down
+from spdp_gui.solver.process.parent import cool_down
 
 
 class Outcome(NamedTuple):

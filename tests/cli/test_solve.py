@@ -9,7 +9,7 @@ from spdp_gui.formats import project as project_file
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
-from spdp_gui.solver.records import Algorithm, Options
+from spdp_gui.results.records import Algorithm, Options
 from spdp_gui.version import __version__
 from tests.floors import drawn, worked_example
 from tests.formats.helpers import solved
@@ -42,7 +42,7 @@ def test_one_run_writes_every_export(spdp, folder):
     assert all((folder / name).stat().st_size for name in names)
     assert Image.open("a.png").width == 640
     assert (folder / "a.csv").read_text().startswith("step,node,x,y,distance")
-    assert project_file.load(folder / "a.spdp").route.length == 25
+    assert project_file.load(folder / "a.spdp").track.length == 25
 
 
 def test_no_path_gives_status_1_and_the_reason(spdp, folder):

@@ -3,6 +3,6 @@ import pytest
 
 @pytest.fixture(autouse=True)
 def fonts(qapp):
-    from spdp_gui.drawing.headless import prepare_qt
+    from spdp_gui.drawing.pictures.headless import prepare_qt
 
     prepare_qt()

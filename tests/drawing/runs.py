@@ -4,10 +4,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from spdp_gui.formats.document import Project
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Cell
-from spdp_gui.solver.cut_records import subtour_cut
-from spdp_gui.solver.records import (
+from spdp_gui.results.check import check_track
+from spdp_gui.results.records import (
     Algorithm,
     Cut,
     CutKind,
@@ -19,7 +19,7 @@ from spdp_gui.solver.records import (
     Run,
     Status,
 )
-from spdp_gui.solver.verify import check_route
+from spdp_gui.solver.cuts.shown import subtour_cut
 from tests.floors import worked_example
 
 NAMES = ("Welding", "Assembly", "Paint", "Shipping")
@@ -39,13 +39,13 @@ def paper_run(names=NAMES):
     """The three solutions of the paper's worked example."""
     layout, options = named_example(names), Options(Algorithm.TREE)
     graph = border_graph(layout)
-    route = check_route(layout, graph, options, [5, 1, 2, 6, 7])
+    track = check_track(layout, graph, options, [5, 1, 2, 6, 7])
 
     def step(number, loop, rest):
         cycle = edges_through(graph, *loop)
         values = tuple((e, 1.0) for e in sorted(cycle + edges_through(graph, *rest)))
         cuts = (subtour_cut(graph, cycle),) if cycle else ()
-        best = None if cycle else route
+        best = None if cycle else track
         return Iteration(number, Phase.INTEGER, values, cuts, len(cuts), 25.0, best, number / 10)
 
     steps = (
@@ -54,7 +54,7 @@ def paper_run(names=NAMES):
         step(3, (), (6, 2, 3, 7, 8)),
     )
     return Run(
-        layout, options, steps, Result(Status.OPTIMAL, Ending.PROVEN, route, 25.0, 3, 2, 0.3)
+        layout, options, steps, Result(Status.OPTIMAL, Ending.PROVEN, track, 25.0, 3, 2, 0.3)
     )
 
 

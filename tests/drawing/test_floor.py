@@ -8,20 +8,20 @@ from PySide6.QtCore import QPointF, QRect, QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from spdp_gui.drawing import style
-from spdp_gui.drawing.floor import FloorPainter
-from spdp_gui.drawing.legend import Key, keys_for
-from spdp_gui.drawing.marks import paint_ground, paint_marks
+from spdp_gui.drawing.floor.legend import Key, keys_for
+from spdp_gui.drawing.floor.marks import paint_ground, paint_marks
+from spdp_gui.drawing.floor.painter import FloorPainter
+from spdp_gui.drawing.floor.shapes import FloorShapes
+from spdp_gui.drawing.floor.squares import color_table, paint_squares
+from spdp_gui.drawing.floor.underlay import UnderlayDrawing
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene, scenes_of
-from spdp_gui.drawing.shapes import FloorShapes
-from spdp_gui.drawing.squares import color_table, paint_squares
-from spdp_gui.drawing.underlay import UnderlayDrawing
 from spdp_gui.drawing.viewport import Viewport
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Cell, Layout
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.solver.records import Options, Reason, ReasonKind
+from spdp_gui.results.records import Options, Reason, ReasonKind
 from tests.drawing.runs import named_example, paper_run
 from tests.floors import drawn, small_floors
 
@@ -168,7 +168,7 @@ def test_the_reason_for_no_path_marks_its_cells():
     run = paper_run()
     reason = Reason(ReasonKind.CONFLICT, "", cells=(3,))
     image = picture_of(
-        Scene(run.layout, run.options, replace(run.result, route=None, reason=reason))
+        Scene(run.layout, run.options, replace(run.result, track=None, reason=reason))
     )
     assert color_at(image, (19, 1)) != run.layout.cells[3].color
     assert color_at(image, (1, 1)) == run.layout.cells[1].color

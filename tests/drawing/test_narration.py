@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from spdp_gui.drawing.narration import cut_title, figures, sentence
 from spdp_gui.drawing.scene import Scene, scenes_of
-from spdp_gui.solver.records import Phase
+from spdp_gui.results.records import Phase
 from tests.drawing.runs import paper_run, region
 
 
@@ -29,11 +29,11 @@ def test_numbers_as_names_are_called_cells():
 
 
 def test_the_best_path_so_far_comes_with_its_gap():
-    route = paper_run().result.route
-    assert figures(scene_with(best=route, lower_bound=20.0)) == (
+    track = paper_run().result.track
+    assert figures(scene_with(best=track, lower_bound=20.0)) == (
         "Best so far: 25 m, at most 25 % longer than the shortest."
     )
-    assert figures(scene_with(best=route, lower_bound=None)).endswith("not proven shortest.")
+    assert figures(scene_with(best=track, lower_bound=None)).endswith("not proven shortest.")
     assert figures(scene_with(lower_bound=20.0)) == "No path yet; none can be shorter than 20 m."
 
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project, ReadOptions
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Cell, Unit
-from spdp_gui.solver.records import Ending, Options, Result, Run, Status
-from spdp_gui.solver.verify import check_route
+from spdp_gui.results.check import check_track
+from spdp_gui.results.records import Ending, Options, Result, Run, Status
 from tests.floors import small_floors, worked_example
 
 AWKWARD_NAMES = [
@@ -64,8 +64,8 @@ def solved(layout=None, points=PAPER_PATH, options=None):
     """A project whose run found this path, and proved nothing."""
     layout, options = layout or worked_example(), options or Options()
     graph = border_graph(layout)
-    route = check_route(layout, graph, options, [graph.points.index(point) for point in points])
-    result = Result(Status.FEASIBLE, Ending.STOPPED, route, None, 0, 0, 0.0)
+    track = check_track(layout, graph, options, [graph.points.index(point) for point in points])
+    result = Result(Status.FEASIBLE, Ending.STOPPED, track, None, 0, 0, 0.0)
     return Project(layout, options, Run(layout, options, (), result))
 
 

@@ -14,7 +14,7 @@ from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Cell, Layout, Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.solver.records import (
+from spdp_gui.results.records import (
     Algorithm,
     Cut,
     CutKind,
@@ -41,13 +41,13 @@ def project_with_a_path():
     """Every rule and an underlay, on a floor that was edited after its run."""
     asked = Options(Algorithm.TREE, Contact.EDGE, Rules(ends=((0.0, 15.0),)), 30.0)
     old = solved(options=asked).run
-    route = old.result.route
+    track = old.result.track
     cut = Cut(CutKind.SUBTOUR, (0, 1, 5, 4), (0, 1, 3, 7), (0,), "x(1,2) + x(2,6) ≤ 1")
     steps = (
         Iteration(1, Phase.RELAXATION, ((0, 0.5), (3, 1.0)), (cut,), 2, 20.0, None, 0.25),
-        Iteration(2, Phase.INTEGER, tuple((e, 1.0) for e in route.edges), (), 0, 25.0, route, 0.5),
+        Iteration(2, Phase.INTEGER, tuple((e, 1.0) for e in track.edges), (), 0, 25.0, track, 0.5),
     )
-    result = Result(Status.OPTIMAL, Ending.PROVEN, route, 25.0, 2, 2, 0.75)
+    result = Result(Status.OPTIMAL, Ending.PROVEN, track, 25.0, 2, 2, 0.75)
     edited = drawn("AAB A.B CCC", xs=(-1.5, 0, 0.1, 7))
     cells = (Cell("Küche", "#112233"), Cell('塗装 "2"'), Cell("C"), Cell("Not painted"))
     rules = Rules(

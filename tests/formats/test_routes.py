@@ -17,7 +17,7 @@ from spdp_gui.formats.adjacency import write_matrix
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Cell, Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
-from spdp_gui.solver.records import Options
+from spdp_gui.results.records import Options
 from tests.floors import drawn, shared_file, worked_example
 from tests.formats.helpers import refusal, solved
 

@@ -3,9 +3,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from spdp_gui.layout.adjacency import adjacency_graph, adjacency_matrix, neighbours
-from spdp_gui.layout.borders import border_graph
-from spdp_gui.layout.outlines import cell_rings, signed_area
+from spdp_gui.layout.graph.adjacency import adjacency_matrix, neighbours
+from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.outlines import cell_rings, signed_area
 from tests.floors import drawn, small_floors, worked_example
 from tests.solver.brute import borders
 
@@ -26,7 +26,6 @@ def test_nodes_have_degree_two_three_or_four():
 
 def test_cells_that_meet_at_a_corner_are_not_neighbours():
     graph = border_graph(drawn("AB CD"))
-    assert sorted(adjacency_graph(graph).edges) == [(0, 1), (0, 2), (1, 3), (2, 3)]
     assert adjacency_matrix(graph).tolist() == [
         [0, 1, 1, 0],
         [1, 0, 0, 1],

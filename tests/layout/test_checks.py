@@ -1,9 +1,9 @@
 import pytest
 
-from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import ProblemKind, find_problems
+from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import Layout
-from spdp_gui.layout.places import Places
 from spdp_gui.layout.rules import Rules, Shape
 from tests.floors import drawn, worked_example
 

@@ -3,17 +3,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spdp_gui.errors import InputError
-from spdp_gui.layout.borders import border_graph
-from spdp_gui.layout.changes import Change
 from spdp_gui.layout.checks import find_problems
-from spdp_gui.layout.draft import Draft
-from spdp_gui.layout.edits import deleted, renamed, split
+from spdp_gui.layout.edits.cells import deleted, renamed, split
+from spdp_gui.layout.edits.changes import Change
+from spdp_gui.layout.edits.draft import Draft
+from spdp_gui.layout.edits.moving import moved, pasted
+from spdp_gui.layout.edits.resizing import in_unit, ready_to_trace, with_bounds, with_square_size
+from spdp_gui.layout.edits.rules import with_edges, without_cause
 from spdp_gui.layout.generate import random_layout
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout, Unit
-from spdp_gui.layout.moving import moved, pasted
 from spdp_gui.layout.plan import Plan
-from spdp_gui.layout.resizing import in_unit, ready_to_trace, with_bounds, with_square_size
-from spdp_gui.layout.rule_edits import with_edges, without_cause
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.layout.squares import square_size
 from spdp_gui.layout.underlay import Underlay

@@ -1,11 +1,11 @@
 import pytest
 
 from spdp_gui.errors import InputError
-from spdp_gui.layout.adjacency import neighbours
-from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.generate import random_layout
-from spdp_gui.layout.outlines import cell_rings
+from spdp_gui.layout.graph.adjacency import neighbours
+from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.outlines import cell_rings
 from spdp_gui.layout.rules import Rules
 
 

@@ -14,7 +14,7 @@ from pypdf import PdfReader
 from environment import ROOT
 from spdp_gui.exports import PICTURES
 from spdp_gui.formats import table
-from spdp_gui.solver.records import Algorithm
+from spdp_gui.results.records import Algorithm
 from spdp_gui.version import __version__
 from tests.packaging.installations import children, press, wait_for, windows
 
@@ -122,7 +122,7 @@ def test_the_window_solves_and_its_solver_shows_no_window(installed, display):
         assert not any("spdp-gui" in Path(line[0]).name for line in solvers.values())
         press(window, "ctrl+s")
         result = wait_for(lambda: table.read(project).project.run).result
-        assert (result.status, result.route.length) == ("optimal", 25)
+        assert (result.status, result.track.length) == ("optimal", 25)
         press(window, "ctrl+q")
         assert process.wait(60) == 0
     wait_for(lambda: not any(Path("/proc", pid).exists() for pid in solvers))

@@ -8,13 +8,28 @@ import numpy as np
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import find_problems
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.rules import Contact, Rules, Shape
+from spdp_gui.results.records import Options
 from spdp_gui.solver.algorithms import run_algorithm
-from spdp_gui.solver.ledger import Ledger
-from spdp_gui.solver.records import Options
+from spdp_gui.solver.incumbent import Incumbent
+from spdp_gui.solver.parameters import Parameters
 from tests.floors import small_floors
+
+TINY = Parameters(
+    patience=(0, 1),
+    idle_rounds=1,
+    most_demands_unseeded=2,
+    first_widths=(1, 2, 3),
+    narrow_widths=(1, 2),
+    wide_widths=(3,),
+    windows=((5, 2), (8, 50)),
+    least_nodes_to_polish=0,
+    spare_slots=250,
+    spare_flags=62,
+)
+"""Beams overflow, windows are used, slots need two bytes and flags two words."""
 
 
 def borders(layout):
@@ -83,22 +98,22 @@ def shortest(layout, options):
     return None if best == math.inf else best
 
 
-def new_ledger(layout, options):
-    """A ledger, and the list that collects its iteration records."""
+def new_incumbent(layout, options, parameters=None):
+    """A incumbent, and the list that collects its iteration records."""
     records = []
 
     def collect(message):
         if message.iteration:
             records.append(message.iteration)
 
-    return Ledger(layout, border_graph(layout), options, collect), records
+    return Incumbent(layout, border_graph(layout), options, collect, parameters), records
 
 
-def solved(layout, options):
+def solved(layout, options, parameters=None):
     """The result and the records of a solve in this process."""
-    ledger, records = new_ledger(layout, options)
-    run_algorithm(ledger)
-    return ledger.result(), records
+    incumbent, records = new_incumbent(layout, options, parameters)
+    run_algorithm(incumbent)
+    return incumbent.result(), records
 
 
 @st.composite

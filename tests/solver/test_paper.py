@@ -4,13 +4,13 @@ import pytest
 
 from spdp_gui.assets import EXAMPLES
 from spdp_gui.formats.table import read
-from spdp_gui.layout.borders import border_graph
-from spdp_gui.solver.cut_records import subtour_cut
-from spdp_gui.solver.network import build_network
+from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.results.records import Algorithm, CutKind, Options, Phase, Status
+from spdp_gui.solver.cuts.shown import subtour_cut
+from spdp_gui.solver.instance import build_instance
 from spdp_gui.solver.paper import model_rows, solve_as_published
-from spdp_gui.solver.records import Algorithm, CutKind, Options, Phase, Status
 from tests.floors import drawn, worked_example
-from tests.solver.brute import new_ledger, solved
+from tests.solver.brute import new_incumbent, solved
 
 PAPERS = [Algorithm.TREE, Algorithm.VIRTUAL_NODE]
 
@@ -26,25 +26,25 @@ def test_the_worked_example(algorithm, contact, length):
 def test_the_worked_examples_two_cuts(algorithm):
     """Its three solutions tie at 25, so the paper's order is restored with a slight surcharge."""
     layout, options = worked_example(), Options(algorithm)
-    ledger, records = new_ledger(layout, options)
-    network = build_network(layout, ledger.graph, options)
-    edge = ledger.graph.edge_between
-    network.costs[edge(1, 2)] += 0.002
-    network.costs[edge(2, 3)] += 0.001
-    solve_as_published(network, ledger)
+    incumbent, records = new_incumbent(layout, options)
+    instance = build_instance(layout, incumbent.graph, options)
+    edge = incumbent.graph.edge_between
+    instance.costs[edge(1, 2)] += 0.002
+    instance.costs[edge(2, 3)] += 0.001
+    solve_as_published(instance, incumbent)
     assert [[(cut.row, cut.cells) for cut in record.cuts] for record in records] == [
         [("x(1,2) + x(1,5) + x(2,6) + x(5,6) ≤ 3", (0,))],
         [("x(3,4) + x(3,7) + x(4,8) + x(7,8) ≤ 3", (2,))],
         [],
     ]
-    assert [node + 1 for node in ledger.best.nodes] == [6, 2, 3, 7, 8]
+    assert [node + 1 for node in incumbent.best.nodes] == [6, 2, 3, 7, 8]
 
 
 @pytest.mark.parametrize("algorithm", PAPERS)
 def test_the_models_have_a_row_for_each_node_and_cell_and_one_more(algorithm):
     layout = worked_example()
-    network = build_network(layout, border_graph(layout), Options())
-    assert len(model_rows(network, algorithm)) == 11 + 4 + 1
+    instance = build_instance(layout, border_graph(layout), Options())
+    assert len(model_rows(instance, algorithm)) == 11 + 4 + 1
 
 
 def test_a_subtour_encloses_the_cells_inside_it_islands_too():

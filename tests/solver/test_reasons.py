@@ -3,12 +3,12 @@ from dataclasses import replace
 import pytest
 from hypothesis import HealthCheck, assume, given, settings
 
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.rules import Contact, Rules
-from spdp_gui.solver.conflicts import Conflicts, WishKind
-from spdp_gui.solver.obstacles import find_obstacle
-from spdp_gui.solver.reasons import explain
-from spdp_gui.solver.records import Options, ReasonKind
+from spdp_gui.results.records import Options, ReasonKind
+from spdp_gui.solver.explain.conflicts import Conflicts, Kind
+from spdp_gui.solver.explain.obstacles import find_obstacle
+from spdp_gui.solver.explain.reasons import explain
 from tests.floors import drawn, worked_example
 from tests.solver.brute import cases, shortest, valid_paths
 
@@ -69,8 +69,8 @@ def test_a_conflict_is_real_and_minimal_and_each_remedy_works(case):
     *_, core = conflicts.shrinking()
     assert not has_path(layout, conflicts.keeping(core))
     for dropped in core:
-        rest = [wish for wish in core if wish != dropped]
-        if any(wish.kind == WishKind.CELL for wish in rest):
+        rest = [requirement for requirement in core if requirement != dropped]
+        if any(requirement.kind == Kind.CELL for requirement in rest):
             assert has_path(layout, conflicts.keeping(rest))
     for remedy in reason_for(layout, options).remedies:
         assert len(remedy.rules.skipped) < len(layout.cells)

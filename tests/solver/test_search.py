@@ -1,13 +1,14 @@
 import subprocess
 import sys
 import threading
+import time
 
 import pytest
 
 import spdp_gui
 from spdp_gui.layout.generate import random_layout
-from spdp_gui.solver import process
-from spdp_gui.solver.records import Algorithm, Ending, Options, Phase, ReasonKind, Status
+from spdp_gui.results.records import Algorithm, Ending, Options, Phase, ReasonKind, Status
+from spdp_gui.solver.process import parent
 from spdp_gui.solver.search import Search, solve
 from tests.floors import drawn, worked_example
 
@@ -16,15 +17,15 @@ from tests.floors import drawn, worked_example
 def children(monkeypatch):
     """Every process that the solver starts. None may outlive the test."""
     started, real = [], subprocess.Popen
-    process.cool_down()
+    parent.cool_down()
 
     def start(*args, **kwargs):
         started.append(real(*args, **kwargs))
         return started[-1]
 
-    monkeypatch.setattr(process.subprocess, "Popen", start)
+    monkeypatch.setattr(parent.subprocess, "Popen", start)
     yield started
-    process.cool_down()
+    parent.cool_down()
     assert all(child.poll() is not None for child in started)
 
 
@@ -51,7 +52,7 @@ def test_stop_keeps_the_best_path_and_its_bound(children):
 
 def test_the_time_limit_ends_a_solve_that_cbc_would_not(children):
     result = solve(random_layout(150, 1), Options(Algorithm.TREE, time_limit=1)).result
-    assert (result.status, result.ending, result.route) == (Status.UNKNOWN, Ending.TIME_LIMIT, None)
+    assert (result.status, result.ending, result.track) == (Status.UNKNOWN, Ending.TIME_LIMIT, None)
 
 
 def test_a_crashed_solver_says_so_and_keeps_what_it_found(children):
@@ -68,7 +69,7 @@ def test_leaving_the_stream_early_ends_the_child(children):
 
 
 def test_a_spare_that_died_is_replaced(children):
-    process.warm_up()
+    parent.warm_up()
     children[0].kill()
     children[0].wait()
     assert solve(worked_example()).result.length == 25
@@ -94,3 +95,17 @@ def test_a_script_needs_no_main_guard_and_may_sit_beside_any_file(tmp_path):
     )
     command = [sys.executable, tmp_path / "script.py"]
     assert subprocess.check_output(command, cwd=tmp_path / "work", text=True) == "optimal\n"
+
+
+@pytest.mark.parametrize("ending", ["time limit", "stop"])
+def test_a_proof_that_is_waiting_for_a_slow_caller_is_kept(children, monkeypatch, ending):
+    search = Search(worked_example(), Options(time_limit=1000))
+    for _ in search:
+        children[0].wait()
+        while not children[0].stdout.closed:  # until all that it sent has been heard
+            time.sleep(0.01)
+        if ending == "stop":
+            search.stop()
+        else:
+            monkeypatch.setattr(time, "perf_counter", lambda: 1e12)
+    assert (search.run.result.status, search.run.result.length) == (Status.OPTIMAL, 25)

@@ -7,13 +7,14 @@ from pathlib import Path
 
 import pytest
 
-from spdp_gui.ui.home import recovery_folder
+from spdp_gui.ui.shell.settings import recovery_folder
 
 ROOT = Path(__file__).resolve().parents[2]
 HEAVY = {"mip", "scipy", "networkx", "shapely", "ezdxf", "openpyxl", "charset_normalizer", "PIL"}
 PROGRAM = """
 import os, sys
-from spdp_gui.ui import app, window
+from spdp_gui.ui import app
+from spdp_gui.ui import window
 
 def start(self, file, start=window.MainWindow.start):
     start(self, file)
@@ -50,7 +51,7 @@ def wait_until(condition, seconds=30):
 def test_launching_loads_no_heavy_library(launch):
     program = launch("window.grab(); print(*sys.modules); window.close()")
     loaded = set(program.stdout.readline().split())
-    assert "spdp_gui.drawing.floor" in loaded
+    assert "spdp_gui.drawing.floor.painter" in loaded
     assert not loaded & HEAVY
     assert program.wait(30) == 0
 
@@ -68,7 +69,7 @@ def test_a_file_that_the_system_hands_over_is_opened(launch):
 
 def test_work_is_offered_after_a_kill_and_not_before(launch, user):
     program = launch(
-        "from spdp_gui.layout.edits import renamed\n"
+        "from spdp_gui.layout.edits.cells import renamed\n"
         "window.document.edit(renamed(window.document.plan, 0, 'Not saved'), '')"
     )
     wait_until(lambda: list(recovery_folder().glob("*/work.spdp")))

@@ -8,9 +8,11 @@ from hypothesis import strategies as st
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
-from spdp_gui.layout import edits, moving, resizing, rule_edits
-from spdp_gui.layout.borders import border_graph
-from spdp_gui.layout.draft import Draft
+from spdp_gui.layout.edits import cells as edits
+from spdp_gui.layout.edits import moving, resizing
+from spdp_gui.layout.edits import rules as rule_edits
+from spdp_gui.layout.edits.draft import Draft
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import EMPTY, Unit
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.ui.document import Document

@@ -15,9 +15,9 @@ from PySide6.QtWidgets import QApplication, QToolBar
 from spdp_gui.drawing import style
 from spdp_gui.formats import table
 from spdp_gui.layout.generate import random_layout
-from spdp_gui.solver.records import Status
-from spdp_gui.ui import manual
-from spdp_gui.ui.crash import ExceptionReporter
+from spdp_gui.results.records import Status
+from spdp_gui.ui.shell import manual
+from spdp_gui.ui.shell.crash import ExceptionReporter
 from spdp_gui.ui.window import MainWindow
 from tests.ui.user import LEFT, PLAIN, SHIFT, choose_file, fill_in, picture
 
@@ -84,10 +84,10 @@ def test_paint_solve_step_and_export(user, qtbot, tmp_path):
 def test_the_live_path_follows_the_painting(user, qtbot):
     user.load("AB.")
     user.press("Ctrl+L")
-    qtbot.waitUntil(lambda: user.canvas.scene.route is not None, timeout=30_000)
+    qtbot.waitUntil(lambda: user.canvas.backdrop.track is not None, timeout=30_000)
     assert user.color_at((1, 0.5)) == style.PATH
     user.drag((2.2, 0.5), (2.8, 0.5))
-    qtbot.waitUntil(lambda: getattr(user.canvas.scene.route, "length", 0) == 3, timeout=30_000)
+    qtbot.waitUntil(lambda: getattr(user.canvas.backdrop.track, "length", 0) == 3, timeout=30_000)
 
 
 def test_first_launch_opens_an_example_and_a_later_one_the_last_project(user, tmp_path):
@@ -243,6 +243,6 @@ def test_the_editor_keeps_the_path_until_the_question_changes(user, qtbot):
     qtbot.waitUntil(lambda: user.document.run is not None, timeout=30_000)
     algorithm, contact, _ = user.window.solving.toolbar_widgets
     algorithm.setCurrentIndex(1)
-    assert user.canvas.scene.route == user.document.run.result.route
+    assert user.canvas.backdrop.track == user.document.run.result.track
     contact.setCurrentIndex(1)
-    assert user.canvas.scene.route is None
+    assert user.canvas.backdrop.track is None

@@ -49,7 +49,7 @@ class Stroke(NamedTuple):
     """What kind of curve the points stand for; empty for straight lines."""
 
 
-class Label(NamedTuple):
+class Annotation(NamedTuple):
     layer: str
     text: str
     point: Point
@@ -63,7 +63,7 @@ class Label(NamedTuple):
 @dataclass
 class Drawing:
     strokes: list[Stroke] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
+    labels: list[Annotation] = field(default_factory=list)
     others: Counter[tuple[str, str]] = field(default_factory=Counter)
     """What is neither line nor text, by layer and kind."""
     hidden: set[str] = field(default_factory=set)
@@ -197,7 +197,7 @@ class _Collector:
             text = cell.name  # else it has been renamed in the CAD program
         if text.strip():
             labels, [point] = self.drawing.labels, _placed([anchor], matrix)
-            labels.append(Label(layer, text, point, height, len(labels), cell))
+            labels.append(Annotation(layer, text, point, height, len(labels), cell))
 
 
 def _unit(document: Document) -> Unit | None:

@@ -12,18 +12,16 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from spdp_gui.files import replacing
-from spdp_gui.formats.blocks import label_boxes
 from spdp_gui.formats.document import Project
 from spdp_gui.formats.dxf.conventions import APPLICATION, UNIT_CODES, Layer, cell_data, text_code
-from spdp_gui.layout.borders import border_graph
-from spdp_gui.layout.model import EMPTY, Box, Point, Segment, Unit
-from spdp_gui.layout.outlines import cell_rings, signed_area
-from spdp_gui.layout.places import Places
+from spdp_gui.layout.blocks import label_rooms
+from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.outlines import cell_rings, signed_area
+from spdp_gui.layout.graph.places import Places
+from spdp_gui.layout.model import Box, Point, Segment, Unit
 from spdp_gui.layout.rules import Contact
-from spdp_gui.layout.squares import pieces
-from spdp_gui.solver.records import Route
-from spdp_gui.solver.service import long_enough
-from spdp_gui.solver.verdict import verdict
+from spdp_gui.results.track import Track
+from spdp_gui.results.verdict import verdict
 
 _LOOKS = {
     Layer.CELLS: (8, 25),
@@ -47,15 +45,15 @@ _VIEW_SHAPE = 1.3
 
 
 def write(project: Project, path: Path) -> None:
-    sheet = _Sheet(project)
-    sheet.add_cells()
-    sheet.add_rules()
-    if project.route:
-        sheet.add_route(project.route)
-    sheet.add_caption()
-    sheet.show_all()
+    writer = _Writer(project)
+    writer.add_cells()
+    writer.add_rules()
+    if project.track:
+        writer.add_track(project.track)
+    writer.add_caption()
+    writer.show_all()
     with replacing(path) as temporary:
-        sheet.document.saveas(temporary)
+        writer.document.saveas(temporary)
 
 
 def _new_document(unit: Unit) -> Drawing:
@@ -69,7 +67,7 @@ def _new_document(unit: Unit) -> Drawing:
     return document
 
 
-class _Sheet:
+class _Writer:
     def __init__(self, project: Project) -> None:
         self.document = _new_document(project.layout.unit)
         self._space = self.document.modelspace()
@@ -83,13 +81,13 @@ class _Sheet:
 
     def add_cells(self) -> None:
         layout = self._layout
-        boxes = label_boxes(layout.grid, layout.xs, layout.ys)
         for index, cell in enumerate(layout.cells):
             rings = cell_rings(self._graph, index)
             outlines = [ring for ring in rings if signed_area(ring) > 0]
             for ring in rings:
                 self._line(ring, Layer.CELLS if ring in outlines else Layer.HOLES, closed=True)
-            for box in [boxes[index]] if len(outlines) == 1 else self._piece_boxes(index):
+            for outline in outlines:  # by its label, each piece of a split cell is known again
+                box = label_rooms(layout, index, rings if len(outlines) == 1 else [outline])[0]
                 self._label(cell.name, box).set_xdata(APPLICATION, cell_data(cell))
             if cell.name in self._project.options.rules.skipped and rings:
                 hatch = self._space.add_hatch(256, dxfattribs={"layer": Layer.SKIPPED.value})
@@ -113,22 +111,23 @@ class _Sheet:
             self._line(_around(segment, self._mark), Layer.REQUIRED, closed=True)
         for point in rules.ends:
             self._line(_around((point, point), 1.8 * self._mark), Layer.ENDS, closed=True)
+        short = graph.shorter_than(rules.min_edge)
         for e, edge in enumerate(graph.edges):
             if rules.no_outer_wall and len(edge.cells) < 2:
                 self._line(graph.segment(e), Layer.OUTER_WALL)
-            if options.contact == Contact.EDGE and not long_enough(edge.length, rules.min_edge):
+            if options.contact == Contact.EDGE and e in short:
                 self._line(_around(graph.segment(e), self._mark / 2), Layer.SHORT, closed=True)
 
-    def add_route(self, route: Route) -> None:
-        points = route.points[:-1] if route.closed else route.points
-        line = self._line(points * (1 if route.edges else 2), Layer.PATH, route.closed)
+    def add_track(self, track: Track) -> None:
+        points = track.points[:-1] if track.closed else track.points
+        line = self._line(points * (1 if track.edges else 2), Layer.PATH, track.closed)
         line.dxf.const_width = self._mark / 2
-        for end in () if route.closed else dict.fromkeys((points[0], points[-1])):
+        for end in () if track.closed else dict.fromkeys((points[0], points[-1])):
             self._space.add_circle(end, self._mark, dxfattribs={"layer": Layer.PATH_ENDS.value})
 
     def add_caption(self) -> None:
         run, layout = self._project.run, self._layout
-        lines = [verdict(run.result, layout.unit)] if run and self._project.route else []
+        lines = [verdict(run.result, layout.unit)] if run and self._project.track else []
         if rules := self._project.options.rules.summary(layout.unit):
             lines.append(f"Rules: {', '.join(rules)}.")
         for k, line in enumerate(lines):
@@ -146,12 +145,6 @@ class _Sheet:
         (x, width), (y, height) = (_view(low[k], high[k], self._side) for k in (0, 1))
         view = self.document.set_modelspace_vport(max(height, width / _VIEW_SHAPE), (x, y))
         view.dxf.aspect_ratio = _VIEW_SHAPE
-
-    def _piece_boxes(self, cell: int) -> list[Box]:
-        """Each piece of a split cell gets a label, by which it is known again."""
-        numbered, _ = pieces(self._layout.grid == cell)
-        grid = (numbered + EMPTY).astype(np.int16)
-        return list(label_boxes(grid, self._layout.xs, self._layout.ys).values())
 
     def _label(self, name: str, box: Box) -> Text:
         left, bottom, right, top = box

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Opened, Project, ReadOptions
-from spdp_gui.formats.dxf.account import Account
 from spdp_gui.formats.dxf.drawing import Drawing, Stroke, read_drawing
+from spdp_gui.formats.dxf.notices import Notices
 from spdp_gui.formats.dxf.rooms import Room, Survey, survey
 from spdp_gui.formats.dxf.walls import find_walls, usual_snap
 from spdp_gui.formats.names import made_unique, quoted
@@ -26,29 +26,29 @@ def read(path: Path, options: ReadOptions) -> Opened:
 
 def interpret(drawing: Drawing, options: ReadOptions) -> Opened:
     layers, unit = _chosen_layers(drawing, options.layers), options.unit or drawing.unit
-    account = Account(drawing, layers, options.unit)
+    notices = Notices(drawing, layers, options.unit)
     if not (strokes := _straight(drawing, layers)):
-        raise account.refusal("The drawing has no straight lines on the layers that were read.")
+        raise notices.refusal("The drawing has no straight lines on the layers that were read.")
     snap = default_snap(drawing, layers, unit) if options.snap is None else options.snap
     walls = find_walls(strokes, snap, unit, options.progress)
     options.progress(0)
     with_names = {*layers, *drawing.usual_layers}
     labels = [label for label in drawing.labels if label.layer in with_names]
     found = survey(walls, labels, layers, unit, drawing.is_own)
-    account.add_geometry(walls, found, snap)
+    notices.add_geometry(walls, found, snap)
     if not found.rooms:
-        raise account.refusal(
+        raise notices.refusal(
             "The drawing has no closed rooms. If its walls have small gaps, try a wider snap."
         )
     if not drawing.is_own and _is_open_plan(found):
-        raise account.refusal(
+        raise notices.refusal(
             "The drawing has no closed rooms: open doorways join them all into one space."
         )
     options.progress(0)
     names = _names(found.rooms, drawing.is_own)
     layout = _layout(found.rooms, names, unit or Unit.METRE)
-    account.add_floor(layout, found, names)
-    return Opened(Project(layout), account.notices())
+    notices.add_floor(layout, found, names)
+    return Opened(Project(layout), notices.notices())
 
 
 def default_snap(drawing: Drawing, layers: Sequence[str], unit: Unit | None) -> float:

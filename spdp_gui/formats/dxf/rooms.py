@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import shapely
 
-from spdp_gui.formats.blocks import blocks
 from spdp_gui.formats.dxf.conventions import Layer
-from spdp_gui.formats.dxf.drawing import Label
+from spdp_gui.formats.dxf.drawing import Annotation
 from spdp_gui.formats.dxf.walls import Walls
 from spdp_gui.formats.limits import MAX_CROSSINGS, check_count
+from spdp_gui.layout.blocks import blocks
 from spdp_gui.layout.model import EMPTY, Box, Point, Unit, check_size
 from spdp_gui.layout.wording import printable
 
@@ -33,7 +33,7 @@ _WALL_LENGTH = 16
 @dataclass
 class Room:
     polygon: Any
-    labels: list[Label] = field(default_factory=list)
+    labels: list[Annotation] = field(default_factory=list)
     """The names inside it, the most likely one first."""
 
     @property
@@ -58,14 +58,18 @@ class Survey:
     slivers: int
     courtyards: int
     loose_lines: int
-    homeless: list[Label]
+    homeless: list[Annotation]
     """Names that lie in no room."""
     overlaps: list[Point]
     wall_length: float
 
 
 def survey(
-    walls: Walls, labels: Sequence[Label], layers: Collection[str], unit: Unit | None, is_own: bool
+    walls: Walls,
+    labels: Sequence[Annotation],
+    layers: Collection[str],
+    unit: Unit | None,
+    is_own: bool,
 ) -> Survey:
     """A name on one of the `layers` goes before a name on another.
 
@@ -103,7 +107,9 @@ def _check_crossings(lines: Any) -> None:
         check_count((crossings - len(lines)) // 2, MAX_CROSSINGS, "places where lines meet")
 
 
-def _hand_out(labels: Sequence[Label], faces: list[Room], layers: Collection[str]) -> list[Label]:
+def _hand_out(
+    labels: Sequence[Annotation], faces: list[Room], layers: Collection[str]
+) -> list[Annotation]:
     """Give each face the names inside it, and return the rest."""
     names = [named for label in labels if (named := _as_name(label)).text]
     names.sort(key=lambda n: (n.layer not in layers, not re.search(r"[^\W\d]", n.text), -n.height))
@@ -116,7 +122,7 @@ def _hand_out(labels: Sequence[Label], faces: list[Room], layers: Collection[str
     return [name for k, name in enumerate(names) if k not in home]
 
 
-def _as_name(label: Label) -> Label:
+def _as_name(label: Annotation) -> Annotation:
     """On one line, and without a note of the area such as “60 m2”."""
     if label.cell and label.cell.name == label.text:
         return label

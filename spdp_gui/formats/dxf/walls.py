@@ -9,14 +9,13 @@ from numpy.typing import NDArray
 
 from spdp_gui.formats.document import Progress
 from spdp_gui.formats.dxf.drawing import Stroke
-from spdp_gui.layout.model import Unit
+from spdp_gui.layout.model import Unit, float_noise
 from spdp_gui.layout.rectangles import DEFAULT_SNAP_SHARE
 from spdp_gui.layout.squares import tidy
 
 Segments = NDArray[np.float64]
 """Indexed by segment, end and axis."""
 
-_NOISE_SHARE = 1e-9
 _STEEPEST = 0.05
 """A line with a greater slope is slanted, however wide the snap."""
 _LEAST_STRAIGHT = 0.1
@@ -56,7 +55,7 @@ def find_walls(
     joined = owners[:-1] == owners[1:]
     segments, owners = np.stack([points[:-1], points[1:]], axis=1)[joined], owners[1:][joined]
     side = float(np.ptp(points, axis=0).max())
-    noise = max(_NOISE_SHARE * side, 4 * float(np.spacing(np.abs(points).max())))
+    noise = float_noise(points)
     reach = snap + noise
     across, along = np.sort(np.abs(segments[:, 1] - segments[:, 0]), axis=1).T
     straight = (across <= reach) & ((across <= _STEEPEST * along) | (along <= reach))

@@ -14,7 +14,7 @@ from spdp_gui.formats.project.run import decode_run, encode_run
 from spdp_gui.formats.project.typed_json import Mismatch, decode, dumps, encode
 from spdp_gui.layout.model import MAX_COORDINATE, Layout
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.solver.records import Options
+from spdp_gui.results.records import Options
 
 FORMAT = "spdp-project"
 VERSION = 1

@@ -11,11 +11,12 @@ import numpy as np
 
 from spdp_gui.formats.project.floor import decode_floor, encode_floor
 from spdp_gui.formats.project.typed_json import Mismatch, decode, encode
-from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import find_problems
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout
-from spdp_gui.solver.records import Ending, Iteration, Options, Result, Route, Run, Status
-from spdp_gui.solver.verify import RouteError, check_route
+from spdp_gui.results.check import TrackError, check_track
+from spdp_gui.results.records import Ending, Iteration, Options, Result, Run, Status
+from spdp_gui.results.track import Track
 
 _TOLERANCE = 1e-5
 
@@ -47,7 +48,7 @@ def encode_run(run: Run, layout: Layout) -> Any:
     question = encode(_Question(_checksum(run.layout), run.options, own), {Layout: encode_floor})
     return question | encode(
         _Answer(run.result, run.iterations),
-        {Route: lambda route: encode(_Path(route.length, route.nodes), {})},
+        {Track: lambda track: encode(_Path(track.length, track.nodes), {})},
     )
 
 
@@ -62,17 +63,17 @@ def decode_run(data: Any, layout: Layout) -> Run:
             raise Mismatch(f"is for a floor that cannot be solved: {problem.message}", "run")
 
     @cache
-    def checked(path: _Path) -> Route:
+    def checked(path: _Path) -> Track:
         _check_indices(path.nodes, len(graph.points), "a node", "")
         try:
-            route = check_route(layout, graph, options, path.nodes)
-        except RouteError as error:
+            track = check_track(layout, graph, options, path.nodes)
+        except TrackError as error:
             raise Mismatch(f"is no valid guide path: {error}") from error
-        if not math.isclose(route.length, path.length, rel_tol=_TOLERANCE):
-            raise Mismatch(f"measures {route.length:g}, not {path.length:g}")
-        return route
+        if not math.isclose(track.length, path.length, rel_tol=_TOLERANCE):
+            raise Mismatch(f"measures {track.length:g}, not {path.length:g}")
+        return track
 
-    answer = decode(_Answer, data, "run", {Route: lambda path: checked(decode(_Path, path))})
+    answer = decode(_Answer, data, "run", {Track: lambda path: checked(decode(_Path, path))})
     run = Run(layout, options, answer.iterations, answer.result)
     _check_result(run.result, graph.cell_count)
     for k, iteration in enumerate(run.iterations):
@@ -88,11 +89,11 @@ def _checksum(layout: Layout) -> str:
 
 def _check_result(result: Result, cell_count: int) -> None:
     place = "run.result"
-    if (result.route is not None) != (result.status in (Status.OPTIMAL, Status.FEASIBLE)):
-        has = "has a path" if result.route else "has no path"
+    if (result.track is not None) != (result.status in (Status.OPTIMAL, Status.FEASIBLE)):
+        has = "has a path" if result.track else "has no path"
         raise Mismatch(f"is called {result.status} but {has}", place)
     length, bound = result.length or 0, result.lower_bound or 0
-    if result.route and bound > length * (1 + _TOLERANCE):
+    if result.track and bound > length * (1 + _TOLERANCE):
         raise Mismatch("has a lower bound above the length of its path", place)
     proven = result.ending == Ending.PROVEN and bound >= length * (1 - _TOLERANCE)
     if result.status in (Status.OPTIMAL, Status.INFEASIBLE) and not proven:

@@ -4,7 +4,7 @@ import base64
 import json
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, Field, fields, is_dataclass
 from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
@@ -38,7 +38,7 @@ def encode(value: Any, special: Converters) -> Any:
     if isinstance(value, bytes):
         return base64.b64encode(value).decode("ascii")
     if is_dataclass(value):
-        return {f.name: encode(getattr(value, f.name), special) for f in fields(value)}
+        return {_key(f): encode(getattr(value, f.name), special) for f in fields(value)}
     return value
 
 
@@ -129,12 +129,16 @@ def _record(kind: Any, data: Any, special: Converters) -> Any:
     if not isinstance(data, dict):
         raise Mismatch("must be an object")
     values = {}
-    for name, hint, required in _fields(kind):
-        if name in data:
-            values[name] = _at(name, hint, data[name], special)
+    for name, key, hint, required in _fields(kind):
+        if key in data:
+            values[name] = _at(key, hint, data[key], special)
         elif required:
-            raise Mismatch("is missing", f".{name}")
+            raise Mismatch("is missing", f".{key}")
     return kind(**values)
+
+
+def _key(field: Field[Any]) -> str:
+    return str(field.metadata.get("key", field.name))
 
 
 @cache
@@ -143,9 +147,9 @@ def _parts(kind: Any) -> tuple[Any, tuple[Any, ...]]:
 
 
 @cache
-def _fields(kind: Any) -> list[tuple[str, Any, bool]]:
+def _fields(kind: Any) -> list[tuple[str, str, Any, bool]]:
     hints = get_type_hints(kind)
     return [
-        (f.name, hints[f.name], f.default is MISSING and f.default_factory is MISSING)
+        (f.name, _key(f), hints[f.name], f.default is MISSING and f.default_factory is MISSING)
         for f in fields(kind)
     ]

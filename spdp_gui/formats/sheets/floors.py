@@ -15,10 +15,10 @@ from spdp_gui.formats.sheets.header import find_header
 from spdp_gui.formats.sheets.numbers import looks_numeric
 from spdp_gui.formats.sheets.sheet import Row, Sheet
 from spdp_gui.formats.sheets.storage import read_sheets, write_rows
-from spdp_gui.layout.adjacency import neighbours
-from spdp_gui.layout.borders import border_graph
 from spdp_gui.layout.checks import ProblemKind, find_problems
 from spdp_gui.layout.colors import with_default_colors
+from spdp_gui.layout.graph.adjacency import neighbours
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import EMPTY, Layout, Unit
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.wording import length_text, listed

@@ -1,23 +1,26 @@
 """The rectangle table: name, x, y, width and height, with one or more rows for each cell."""
 
-import math
 import re
 from dataclasses import replace
 from decimal import Decimal
 
+import numpy as np
+
 from spdp_gui.errors import InputError
-from spdp_gui.formats.blocks import blocks
 from spdp_gui.formats.document import ReadOptions
 from spdp_gui.formats.names import quoted
 from spdp_gui.formats.sheets.header import MEASURES, REQUIRED, Header
 from spdp_gui.formats.sheets.numbers import UNIT_WORDS, Lengths, looks_numeric
 from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, name_of
+from spdp_gui.layout.blocks import blocks
 from spdp_gui.layout.colors import with_default_colors
 from spdp_gui.layout.model import MAX_COORDINATE, Layout, Unit, check_size
 from spdp_gui.layout.rectangles import Rectangle, from_rectangles
 from spdp_gui.layout.wording import listed
 
-_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt)\b.*", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
+_ONLY_TOTAL = re.compile(rf"{_TOTAL.pattern}( area| size| floor| \(.*\))?\W*", re.IGNORECASE)
+"""“Total Quality Lab” is a department."""
 
 
 def read(sheet: Sheet, header: Header, options: ReadOptions) -> tuple[Layout, list[str]]:
@@ -80,7 +83,8 @@ def _data_rows(sheet: Sheet, header: Header) -> tuple[list[Row], list[str]]:
         name = row.at(header.columns["name"])
         measures = [row.at(header.columns[column]) for column in MEASURES]
         is_note = len(set(row.filled)) == 1 and not looks_numeric(row.filled[0])
-        is_total = "" in measures and any(_TOTAL.fullmatch(str(v)) for v in (name, row.filled[0]))
+        names_total = _TOTAL.match if measures[:2] == ["", ""] else _ONLY_TOTAL.fullmatch
+        is_total = "" in measures and any(names_total(str(v)) for v in (name, row.filled[0]))
         is_comment = str(row.filled[0]).startswith("#") and not any(map(looks_numeric, measures))
         if is_note or is_total or is_comment or name == "" == "".join(map(str, measures)):
             notes.append(f"row {row.number} ({quoted(row.filled[0])})")
@@ -116,10 +120,13 @@ def _rectangle(row: Row, columns: dict[str, int], lengths: Lengths) -> Rectangle
 
 
 def _ends_in_total(rectangles: list[Rectangle]) -> bool:
-    *widths, last = (r.right - r.left for r in rectangles)
-    return bool(_TOTAL.fullmatch(rectangles[-1].name)) and math.isclose(
-        last, sum(widths), rel_tol=1e-3
-    )
+    """Only if it is named so, and either sums up every column or covers all the rest."""
+    if len(rectangles) < 2 or not _ONLY_TOTAL.fullmatch(rectangles[-1].name):
+        return False
+    boxes = np.array([r[1:] for r in rectangles])
+    outline = [*boxes[:-1, :2].min(axis=0), *boxes[:-1, 2:].max(axis=0)]
+    slack = 1e-3 * (boxes[-1, 2] - boxes[-1, 0])
+    return any(np.allclose(boxes[-1], b, 0, slack) for b in (boxes[:-1].sum(axis=0), outline))
 
 
 def _unit(rows: list[Row], header: Header, lengths: Lengths, chosen: Unit | None) -> Unit:

@@ -8,8 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spdp_gui.solver.program import Values
-from spdp_gui.solver.sweep.plan import END, ENDS_USED, FIRST_SLOT, UNUSED, Indices, Plan, Step
-from spdp_gui.solver.sweep.tolls import Toll, Tolls
+from spdp_gui.solver.sweep.penalties import Penalties, Penalty
+from spdp_gui.solver.sweep.schedule import (
+    END,
+    ENDS_USED,
+    FIRST_SLOT,
+    UNUSED,
+    Indices,
+    Schedule,
+    Step,
+)
 
 Words = NDArray[np.uint64]
 
@@ -22,41 +30,51 @@ class Outcome(NamedTuple):
 
 
 def sweep(
-    plan: Plan,
-    tolls: Tolls,
+    schedule: Schedule,
+    penalties: Penalties,
     width: int,
     cutoff: float,
     line_charge: float = 0.0,
     give_up: Callable[[], bool] = bool,
 ) -> Outcome:
     """Keep at most `width` states: those of least bound, plus `line_charge` a link on the line."""
-    beam = _Beam(plan, tolls, width, cutoff, line_charge)
-    for step, toll in zip(plan.steps, tolls.steps, strict=True):
+    beam = _Beam(schedule, penalties, width, cutoff, line_charge)
+    for step, penalty in zip(schedule.steps, penalties.steps, strict=True):
         if give_up():
             return Outcome(None, -math.inf)
-        if not beam.advance(step, toll):
+        if not beam.advance(step, penalty):
             break
     return Outcome(beam.best_links(), beam.least_dropped)
 
 
 class _Beam:
     def __init__(
-        self, plan: Plan, tolls: Tolls, width: int, cutoff: float, line_charge: float
+        self,
+        schedule: Schedule,
+        penalties: Penalties,
+        width: int,
+        cutoff: float,
+        line_charge: float,
     ) -> None:
-        self._plan, self._width, self._cutoff, self._line_charge = plan, width, cutoff, line_charge
-        self._slot_type = np.min_scalar_type(plan.slots)
-        self._slot_words = math.ceil(plan.slots * self._slot_type.itemsize / 8)
-        self._states: Words = np.zeros((1, self._slot_words + plan.flag_words), np.uint64)
+        self._schedule, self._width, self._cutoff, self._line_charge = (
+            schedule,
+            width,
+            cutoff,
+            line_charge,
+        )
+        self._slot_type = np.min_scalar_type(schedule.slots)
+        self._slot_words = math.ceil(schedule.slots * self._slot_type.itemsize / 8)
+        self._states: Words = np.zeros((1, self._slot_words + schedule.flag_words), np.uint64)
         self._slots(self._states)[:, END] = END
-        self._lengths, self._bounds = np.zeros(1), np.array([tolls.bound])
-        self._counts = np.zeros((1, tolls.counters), np.int16)
+        self._lengths, self._bounds = np.zeros(1), np.array([penalties.bound])
+        self._counts = np.zeros((1, penalties.counters), np.int16)
         self._trail: list[tuple[NDArray[np.int32], NDArray[np.uint8]]] = []
         self._best: tuple[int, int, int] | None = None
         self.least_dropped = math.inf
 
-    def advance(self, step: Step, toll: Toll) -> bool:
+    def advance(self, step: Step, penalty: Penalty) -> bool:
         """Move every state past one node. Returns whether any is left."""
-        parents, moves = self._possible_moves(step, toll)
+        parents, moves = self._possible_moves(step, penalty)
         states = self._states.take(parents, axis=0)
         lengths = self._lengths[parents] + step.lengths[moves]
         closes = self._join(states, step, moves)
@@ -71,16 +89,16 @@ class _Beam:
         kept = _shortest_of_each(states, lengths, np.flatnonzero(alive))
 
         parents, moves = parents[kept], moves[kept]
-        before = self._counts[:, toll.counters] * toll.kept + toll.starts
-        after = before.take(parents, axis=0) + toll.rises.take(moves, axis=0)
-        bounds = (self._bounds - toll.charge(before))[parents] + toll.flat[moves]
-        bounds += toll.charge(after)
+        before = self._counts[:, penalty.counters] * penalty.kept + penalty.starts
+        after = before.take(parents, axis=0) + penalty.rises.take(moves, axis=0)
+        bounds = (self._bounds - penalty.charge(before))[parents] + penalty.flat[moves]
+        bounds += penalty.charge(after)
         best = self._narrow(states, kept, bounds)
 
         kept, parents = kept[best], parents[best]
         self._states, self._lengths = states.take(kept, axis=0), lengths[kept]
         self._bounds, self._counts = bounds[best], self._counts.take(parents, axis=0)
-        self._counts[:, toll.counters] = after.take(best, axis=0)
+        self._counts[:, penalty.counters] = after.take(best, axis=0)
         self._trail.append((parents.astype(np.int32), moves[best].astype(np.uint8)))
         return len(kept) > 0
 
@@ -88,23 +106,25 @@ class _Beam:
         if self._best is None:
             return None
         last, state, move = self._best
-        columns = self._plan.steps[last].new_columns(move)
+        columns = self._schedule.steps[last].new_columns(move)
         for k in reversed(range(last)):
             parents, moves = self._trail[k]
-            columns += self._plan.steps[k].new_columns(int(moves[state]))
+            columns += self._schedule.steps[k].new_columns(int(moves[state]))
             state = int(parents[state])
-        return [column for column in columns if column < len(self._plan.network.links)]
+        return [column for column in columns if column < len(self._schedule.instance.links)]
 
     def _slots(self, states: Words) -> NDArray[np.uint8]:
         return states.view(self._slot_type)
 
-    def _possible_moves(self, step: Step, toll: Toll) -> tuple[Indices, Indices]:
+    def _possible_moves(self, step: Step, penalty: Penalty) -> tuple[Indices, Indices]:
         slots = self._slots(self._states)
         pattern = slots[:, ENDS_USED].astype(np.intp) << len(step.arriving)
         for k, slot in enumerate(step.arriving):
             pattern += (slots[:, slot] != UNUSED) * (1 << k)
-        parents, moves = np.divmod(np.flatnonzero(step.fits.take(pattern, axis=0)), len(toll.flat))
-        cheap = np.flatnonzero(self._bounds[parents] + toll.flat[moves] <= self._cutoff)
+        parents, moves = np.divmod(
+            np.flatnonzero(step.fits.take(pattern, axis=0)), len(penalty.flat)
+        )
+        cheap = np.flatnonzero(self._bounds[parents] + penalty.flat[moves] <= self._cutoff)
         return parents[cheap], moves[cheap]
 
     def _join(self, states: Words, step: Step, moves: Indices) -> NDArray[np.bool_]:
@@ -123,7 +143,7 @@ class _Beam:
         slots[:, ENDS_USED] += two == END
         paths: NDArray[np.bool_] = (far_one == END) & (far_two == END)
         cycles: NDArray[np.bool_] = (far_one == two) & (two >= FIRST_SLOT)
-        if not self._plan.network.loop:
+        if not self._schedule.instance.loop:
             slots[cycles, FIRST_SLOT] = END  # never taken for a complete path
         return paths | cycles
 
@@ -137,7 +157,7 @@ class _Beam:
         moves: Indices,
     ) -> None:
         rows = states[closed]
-        alone = ~self._slots(rows)[:, FIRST_SLOT : self._plan.slots].any(axis=1)
+        alone = ~self._slots(rows)[:, FIRST_SLOT : self._schedule.slots].any(axis=1)
         complete = closed[alone & (rows[:, self._slot_words :] == step.still_open).all(axis=1)]
         if len(complete):
             k = complete[lengths[complete].argmin()]
@@ -153,7 +173,7 @@ class _Beam:
         slots = self._slots(states.take(kept[within], axis=0))
         rank, ends = bounds[within], slots[:, ENDS_USED]
         if self._line_charge:
-            line = np.count_nonzero(slots[:, FIRST_SLOT : self._plan.slots], axis=1)
+            line = np.count_nonzero(slots[:, FIRST_SLOT : self._schedule.slots], axis=1)
             rank += self._line_charge * line
         share = self._width // 4
         for used in range(3):

@@ -3,30 +3,32 @@
 import heapq
 from collections.abc import Sequence
 
-from spdp_gui.solver.network import Network
+from spdp_gui.solver.instance import Instance
 
 _DIRECTIONS = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1))
 _GROWTH = 2.0
 """Roughly the factor by which one more link across the line multiplies the states."""
 
 
-def sweep_orders(network: Network) -> list[list[int]]:
+def sweep_orders(instance: Instance) -> list[list[int]]:
     """One order for each direction across the floor, the cheapest first."""
     around = {
-        node: [network.links[link].other(node) for link in links]
-        for node, links in network.incident.items()
+        node: [instance.links[link].other(node) for link in links]
+        for node, links in instance.incident.items()
     }
-    orders = [_order(network, around, direction) for direction in _DIRECTIONS]
+    orders = [_order(instance, around, direction) for direction in _DIRECTIONS]
     return sorted(orders, key=lambda order: _effort(around, order))
 
 
-def _order(network: Network, around: dict[int, list[int]], direction: tuple[int, int]) -> list[int]:
+def _order(
+    instance: Instance, around: dict[int, list[int]], direction: tuple[int, int]
+) -> list[int]:
     """Take a node that does not lengthen the line if there is one, else the rearmost."""
     dx, dy = direction
     place = {
         node: (dx * x + dy * y, dx * y - dy * x)
         for node in around
-        for x, y in [network.points[node]]
+        for x, y in [instance.points[node]]
     }
     growth = {node: len(others) for node, others in around.items()}
     waiting = [(2, place[node], node) for node in around]

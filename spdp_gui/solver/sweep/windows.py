@@ -1,51 +1,51 @@
-"""One window of a large floor as a network of its own, with the rest of a path held still."""
+"""One window of a large floor as a instance of its own, with the rest of a path held still."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from spdp_gui.solver.network import Demand, Link, Need, Network
+from spdp_gui.solver.instance import Demand, Instance, Link, Need
 
 
-def window_round(network: Network, centre: int, size: int) -> set[int]:
-    x, y = network.points[centre]
+def window_round(instance: Instance, centre: int, size: int) -> set[int]:
+    x, y = instance.points[centre]
 
     def distance(node: int) -> float:
-        return max(abs(network.points[node][0] - x), abs(network.points[node][1] - y))
+        return max(abs(instance.points[node][0] - x), abs(instance.points[node][1] - y))
 
-    return set(sorted(network.incident, key=distance)[:size])
+    return set(sorted(instance.incident, key=distance)[:size])
 
 
-def within_window(network: Network, path: Collection[int], window: set[int]) -> Network | None:
-    """The network of all paths that agree with this one outside the window, if any differ.
+def within_window(instance: Instance, path: Collection[int], window: set[int]) -> Instance | None:
+    """The instance of all paths that agree with this one outside the window, if any differ.
 
     Each stretch of the path outside the window becomes one link that must be used.
     """
-    free = [link for link in network.links if link.a in window and link.b in window]
-    fixed = {k for k in path if not window.issuperset(network.links[k][:2])}
-    stretches = list(_stretches(network, fixed, window))
+    free = [link for link in instance.links if link.a in window and link.b in window]
+    fixed = {k for k in path if not window.issuperset(instance.links[k][:2])}
+    stretches = list(_stretches(instance, fixed, window))
     if len(fixed) == len(path) or any(link.a == link.b for link in stretches):
         return None
-    met = {Need.EDGE: set(network.edges_on(fixed)), Need.NODE: network.nodes_on(fixed)}
+    met = {Need.EDGE: set(instance.edges_on(fixed)), Need.NODE: instance.nodes_on(fixed)}
     met[Need.END] = met[Need.NODE] - window
-    demands = [demand for demand in network.demands if demand.members.isdisjoint(met[demand.need])]
+    demands = [demand for demand in instance.demands if demand.members.isdisjoint(met[demand.need])]
     for link in stretches:
         demands.append(Demand(Need.EDGE, frozenset(link.edges)))
         if link.b not in window:
             demands.append(Demand(Need.END, frozenset([link.b])))
-    return replace(network, links=(*free, *stretches), demands=tuple(demands))
+    return replace(instance, links=(*free, *stretches), demands=tuple(demands))
 
 
-def _stretches(network: Network, fixed: set[int], window: set[int]) -> Iterator[Link]:
+def _stretches(instance: Instance, fixed: set[int], window: set[int]) -> Iterator[Link]:
     left = set(fixed)
     for start in sorted(window):
-        for first in network.incident[start]:
+        for first in instance.incident[start]:
             node, stretch, onward = start, [], [first] if first in left else []
             while onward:
                 stretch.append(onward[0])
                 left.remove(onward[0])
-                node = network.links[onward[0]].other(node)
-                onward = [k for k in network.incident[node] if k in left and node not in window]
+                node = instance.links[onward[0]].other(node)
+                onward = [k for k in instance.incident[node] if k in left and node not in window]
             if stretch:
-                edges = tuple(network.edges_on(stretch))
-                endings = () if network.loop else (start, node)
-                yield Link(start, node, network.length(stretch), edges, endings)
+                edges = tuple(instance.edges_on(stretch))
+                endings = () if instance.loop else (start, node)
+                yield Link(start, node, instance.length(stretch), edges, endings)

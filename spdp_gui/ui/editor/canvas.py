@@ -2,17 +2,15 @@
 
 import math
 
-from PySide6.QtCore import QEvent, QPointF, QRect, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
-from spdp_gui.layout.model import EMPTY, Box
+from spdp_gui.layout.model import EMPTY
 from spdp_gui.layout.squares import cell_at, square_at
-from spdp_gui.solver.records import Route
-from spdp_gui.ui.canvas import FloorView
-from spdp_gui.ui.editor.scene import Scene
+from spdp_gui.results.track import Track
 from spdp_gui.ui.editor.state import EditorState
-from spdp_gui.ui.editor.tool import Pointer, Tool
-from spdp_gui.ui.messages import reporting
+from spdp_gui.ui.editor.tools.tool import Pointer, Surface, Tool
+from spdp_gui.ui.widgets.messages import reporting
 
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -23,28 +21,19 @@ _ARROWS = {
 _PAN_STEP = 60
 
 
-class EditorCanvas(FloorView):
-    pointed = Signal(str)
-    """The position under the pointer, and the cell there."""
-    measured = Signal(str)
-    """The size of what is being dragged."""
-    drafted = Signal(object)
-    """The Draft of a stroke that is under way, and None once the stroke is over."""
-    rename_wanted = Signal()
-
+class EditorCanvas(Surface):
     def __init__(self, state: EditorState) -> None:
-        super().__init__()
-        self.state, self.scene = state, Scene(state)
+        super().__init__(state)
         self.tool = Tool(self)
         self.pan_buttons = Qt.MouseButton.MiddleButton
         self._dragging = False
-        self._route: Route | None = None
+        self._track: Track | None = None
         self.setMouseTracking(True)
         self.setAccessibleName("Floor")
         state.document.changed.connect(self._follow_document)
         state.document.replaced.connect(self.fit)
         state.place_shown.connect(self.reveal)
-        for signal in (state.cell_changed, state.overlays_changed, state.selection_changed):
+        for signal in (state.cell_changed, state.display_changed, state.selection_changed):
             signal.connect(self.update)
         self._follow_document()
 
@@ -54,20 +43,15 @@ class EditorCanvas(FloorView):
         self.tool = tool
         self.setCursor(tool.cursor)
 
-    def show_route(self, route: Route | None) -> None:
+    def show_track(self, track: Track | None) -> None:
         """During a drag it waits, so that drawing it never holds up the brush."""
-        self._route = route
+        self._track = track
         if not self._dragging:
-            self.scene.route = route
+            self.backdrop.track = track
             self.update()
 
-    def update_box(self, box: Box | None) -> None:
-        if box:
-            rect = self.viewport.to_rect(box).adjusted(-3, -3, 3, 3).toAlignedRect()
-            self.update(rect & self.floor_area)
-
     def paint_floor(self, painter: QPainter, area: QRect) -> None:
-        self.scene.paint(painter, self.viewport, self.rect(), self.paper)
+        self.backdrop.paint(painter, self.viewport, self.rect(), self.paper)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.tool.paint(painter)
 
@@ -152,7 +136,7 @@ class EditorCanvas(FloorView):
         self.tool.reset()
         self.measured.emit("")
         self.drafted.emit(None)
-        self.show_route(self._route)
+        self.show_track(self._track)
 
     def _follow_document(self) -> None:
         layout = self.state.document.layout

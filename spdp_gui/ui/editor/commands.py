@@ -6,18 +6,18 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QCursor, QGuiApplication, QKeySequence
 
 from spdp_gui.errors import InputError
+from spdp_gui.layout.edits.moving import erased, pasted
+from spdp_gui.layout.edits.resizing import in_unit, size_text
 from spdp_gui.layout.model import Point
-from spdp_gui.layout.moving import erased, pasted
 from spdp_gui.layout.plan import Plan
-from spdp_gui.layout.resizing import in_unit, size_text
 from spdp_gui.layout.squares import on_floor, square_at, square_size
 from spdp_gui.layout.wording import counted
-from spdp_gui.ui.controls import action, run_dialog
 from spdp_gui.ui.editor.canvas import EditorCanvas
-from spdp_gui.ui.editor.floor_dialog import FloorDialog
-from spdp_gui.ui.editor.matrix_dialog import MatrixDialog
-from spdp_gui.ui.editor.small_dialogs import GridLineDialog
-from spdp_gui.ui.messages import reporting
+from spdp_gui.ui.editor.dialogs.floor import FloorDialog
+from spdp_gui.ui.editor.dialogs.matrix import MatrixDialog
+from spdp_gui.ui.editor.dialogs.numbers import GridLineDialog
+from spdp_gui.ui.widgets.controls import action, run_dialog
+from spdp_gui.ui.widgets.messages import reporting
 
 
 class FloorCommands(QObject):

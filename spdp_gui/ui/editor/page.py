@@ -13,22 +13,22 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from spdp_gui.solver.records import Route
-from spdp_gui.ui.controls import action, add_items, column, note, row
+from spdp_gui.results.track import Track
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.editor.canvas import EditorCanvas
-from spdp_gui.ui.editor.cell_list import CellList
 from spdp_gui.ui.editor.commands import FloorCommands
-from spdp_gui.ui.editor.line_tool import GridLine
-from spdp_gui.ui.editor.paint_tools import Brush, Eraser, Fill, Rectangle
-from spdp_gui.ui.editor.problem_list import ProblemList
-from spdp_gui.ui.editor.rule_tools import BlockBorder, ExistingAisle, FixedEnd
-from spdp_gui.ui.editor.rules_panel import RulesPanel
-from spdp_gui.ui.editor.select_tool import Select
+from spdp_gui.ui.editor.panels.cell_list import CellList
+from spdp_gui.ui.editor.panels.problem_list import ProblemList
+from spdp_gui.ui.editor.panels.rules import RulesPanel
+from spdp_gui.ui.editor.panels.underlay_bar import UnderlayBar
 from spdp_gui.ui.editor.state import EditorState
-from spdp_gui.ui.editor.tool import Tool
-from spdp_gui.ui.editor.underlay_bar import UnderlayBar
-from spdp_gui.ui.toolbar import FittingToolBar
+from spdp_gui.ui.editor.tools.grid_line import GridLine
+from spdp_gui.ui.editor.tools.paint import Brush, Eraser, Fill, Rectangle
+from spdp_gui.ui.editor.tools.rules import BlockBorder, ExistingAisle, FixedEnd
+from spdp_gui.ui.editor.tools.select import Select
+from spdp_gui.ui.editor.tools.tool import Tool
+from spdp_gui.ui.widgets.controls import action, add_items, column, note, row
+from spdp_gui.ui.widgets.toolbar import FittingToolBar
 
 TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (Rectangle, Brush, Fill, Eraser, Select, GridLine),
@@ -44,7 +44,7 @@ class EditorPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._live_route: Route | None = None
+        self._live_track: Track | None = None
         self.state = EditorState(document, self)
         self.canvas = EditorCanvas(self.state)
         self.commands = FloorCommands(self.canvas)
@@ -64,9 +64,9 @@ class EditorPage(QWidget):
         self.underlay.refresh()
         self.tool_actions[Rectangle].trigger()
 
-    def show_live_route(self, route: Route | None) -> None:
-        self._live_route = route
-        self._show_route()
+    def show_live_track(self, track: Track | None) -> None:
+        self._live_track = track
+        self._show_track()
 
     def _make_actions(self) -> None:
         group = QActionGroup(self)
@@ -135,8 +135,8 @@ class EditorPage(QWidget):
         self.cells.new_action.triggered.connect(self._take_paint_tool)
         self.rules.counted.connect(self._show_rule_count)
         self.state.cell_changed.connect(self._show_hint)
-        self._document.changed.connect(self._show_route)
-        self._document.state_changed.connect(self._show_route)
+        self._document.changed.connect(self._show_track)
+        self._document.state_changed.connect(self._show_track)
         self._document.replaced.connect(self.tool_actions[Rectangle].trigger)
 
     def _use(self, tool: Tool) -> None:
@@ -178,6 +178,6 @@ class EditorPage(QWidget):
     def _show_rule_count(self, count: int) -> None:
         self.tabs.setTabText(1, f"Rules ({count})" if count else "Rules")
 
-    def _show_route(self) -> None:
+    def _show_track(self) -> None:
         """The live path, or else the last result for as long as it is up to date."""
-        self.canvas.show_route(self._live_route or self._document.project.route)
+        self.canvas.show_track(self._live_track or self._document.project.track)

@@ -1,4 +1,4 @@
-"""What the editor's parts share that is not saved: the chosen cell, the selection, the overlays."""
+"""What the editor's parts share that is not saved: the chosen cell, the selection, the display."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -6,10 +6,10 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from spdp_gui.drawing.shapes import FloorShapes
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.drawing.floor.shapes import FloorShapes
+from spdp_gui.layout.edits.moving import only
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Box, Layout
-from spdp_gui.layout.moving import only
 from spdp_gui.layout.squares import Mask
 from spdp_gui.ui.document import Document
 
@@ -28,7 +28,7 @@ class Selection:
 
 
 @dataclass(frozen=True)
-class Overlays:
+class Display:
     grid: bool = True
     node_numbers: bool = False
     adjacency: bool = False
@@ -42,7 +42,7 @@ class Overlays:
 
 class EditorState(QObject):
     cell_changed = Signal()
-    overlays_changed = Signal()
+    display_changed = Signal()
     selection_changed = Signal()
     place_shown = Signal(object)
 
@@ -55,7 +55,7 @@ class EditorState(QObject):
         """Whether the next stroke makes a new cell, instead of adding to `cell`."""
         self.brush_size = 1
         self.selection: Selection | None = None
-        self.overlays = Overlays()
+        self.display = Display()
         self._names = self._current_names()
         document.replaced.connect(self._start_afresh)
         document.changed.connect(self._follow_document)
@@ -69,10 +69,10 @@ class EditorState(QObject):
         self.selection_changed.emit()
 
     def show(self, **fields: Any) -> None:
-        """Change some fields of `overlays`."""
-        if (overlays := replace(self.overlays, **fields)) != self.overlays:
-            self.overlays = overlays
-            self.overlays_changed.emit()
+        """Change some fields of `display`."""
+        if (display := replace(self.display, **fields)) != self.display:
+            self.display = display
+            self.display_changed.emit()
 
     def show_place(self, place: Box | None) -> None:
         self.show(place=place)

@@ -19,13 +19,13 @@ from PySide6.QtWidgets import (
 
 from spdp_gui.formats.document import Opened, Project, ReadOptions
 from spdp_gui.formats.dxf.drawing import Drawing
+from spdp_gui.layout.edits.resizing import ready_to_trace, size_text
 from spdp_gui.layout.model import Layout, Unit
-from spdp_gui.layout.resizing import ready_to_trace, size_text
 from spdp_gui.layout.wording import counted
-from spdp_gui.ui.controls import LengthBox, note, ok_and_cancel, row
 from spdp_gui.ui.importing.preview import Preview, Previewer, PreviewView
 from spdp_gui.ui.importing.underlay import ask_scale
-from spdp_gui.ui.messages import plain_label, plain_tooltip, reporting
+from spdp_gui.ui.widgets.controls import LengthBox, note, ok_and_cancel, row
+from spdp_gui.ui.widgets.messages import plain_label, plain_tooltip, reporting
 
 _SIDE_WIDTH = 290
 

@@ -8,12 +8,13 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from spdp_gui.drawing import strokes, style
+from spdp_gui.drawing import style
+from spdp_gui.drawing.floor import strokes
+from spdp_gui.drawing.floor.underlay import UnderlayDrawing
 from spdp_gui.drawing.text import draw_badge
-from spdp_gui.drawing.underlay import UnderlayDrawing
 from spdp_gui.layout.model import Point, Unit
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.ui.canvas import FloorView
+from spdp_gui.ui.widgets.floor_view import FloorView
 
 _CLICK = 5
 """In pixels: a press that travels further pans the view."""

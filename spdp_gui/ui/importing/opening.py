@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QWidget
 
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Opened, Progress, ReadOptions
-from spdp_gui.ui.background import run_in_background
-from spdp_gui.ui.controls import run_dialog
-from spdp_gui.ui.messages import reporting
+from spdp_gui.ui.widgets.background import run_in_background
+from spdp_gui.ui.widgets.controls import run_dialog
+from spdp_gui.ui.widgets.messages import reporting
 
 if TYPE_CHECKING:
     from spdp_gui.formats.dxf.drawing import Drawing

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QObject, QRect, QRectF, QTimer, Signal
 from PySide6.QtGui import QPainter
 
-from spdp_gui.drawing.floor import FloorPainter
-from spdp_gui.drawing.shapes import FloorShapes
-from spdp_gui.drawing.underlay import UnderlayDrawing
+from spdp_gui.drawing.floor.painter import FloorPainter
+from spdp_gui.drawing.floor.shapes import FloorShapes
+from spdp_gui.drawing.floor.underlay import UnderlayDrawing
 from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Opened, ReadOptions
 from spdp_gui.formats.dxf.drawing import Drawing
 from spdp_gui.formats.dxf.importer import default_snap, interpret
 from spdp_gui.formats.underlays import Original, from_drawing
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Unit
-from spdp_gui.ui.canvas import FloorView
+from spdp_gui.ui.widgets.floor_view import FloorView
 
 _LINE_OPACITY = 0.55
 

@@ -9,15 +9,15 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QVBoxLayout, QWidget
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.underlays import EXTENSIONS, Original, read_original
+from spdp_gui.layout.edits.resizing import size_text
 from spdp_gui.layout.model import EMPTY, MAX_COORDINATE, Layout, Point
-from spdp_gui.layout.resizing import size_text
 from spdp_gui.layout.squares import square_size
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.ui.background import run_in_background
-from spdp_gui.ui.choosers import ask_open_path
-from spdp_gui.ui.controls import LengthBox, note, ok_and_cancel, row, run_dialog
 from spdp_gui.ui.importing.measuring import MeasuringView
-from spdp_gui.ui.messages import plain_label, reporting
+from spdp_gui.ui.widgets.background import run_in_background
+from spdp_gui.ui.widgets.choosers import ask_open_path
+from spdp_gui.ui.widgets.controls import LengthBox, note, ok_and_cancel, row, run_dialog
+from spdp_gui.ui.widgets.messages import plain_label, reporting
 
 _STEPS = (
     "Click a point at one end of a distance that you know. Scroll to zoom, and drag to pan.",

@@ -5,11 +5,11 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from spdp_gui.drawing import narration
-from spdp_gui.drawing.legend import ROW_HEIGHT, Key, keys_for, legend_height, paint_legend
-from spdp_gui.drawing.marks import shows_services
+from spdp_gui.drawing.floor.legend import ROW_HEIGHT, Key, keys_for, legend_height, paint_legend
+from spdp_gui.drawing.floor.marks import shows_stations
 from spdp_gui.drawing.scene import Scene
-from spdp_gui.ui.messages import plain_label, plain_tooltip
-from spdp_gui.ui.viewer.stage import Stage
+from spdp_gui.ui.viewer.run_view import RunView
+from spdp_gui.ui.widgets.messages import plain_label, plain_tooltip
 
 _PADDING = 14
 
@@ -24,16 +24,16 @@ def heading(scale: float) -> QLabel:
 
 
 class Legend(QWidget):
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, view: RunView) -> None:
         super().__init__()
-        self._stage = stage
+        self._view = view
         self.keys: list[Key] = []
         self.setFixedHeight(ROW_HEIGHT + 4)
-        stage.view_changed.connect(self.refresh)
+        view.view_changed.connect(self.refresh)
 
     def refresh(self, shrink: bool = False) -> None:
-        stage = self._stage
-        self.keys = keys_for([stage.scene], stage.overlays, shows_services(stage.weight))
+        view = self._view
+        self.keys = keys_for([view.scene], view.overlays, shows_stations(view.weight))
         needed = round(max(ROW_HEIGHT, legend_height(self.keys, self.width() - 2 * _PADDING))) + 4
         self.setFixedHeight(needed if shrink else max(needed, self.height()))
         self.setAccessibleName(f"Legend: {', '.join(key.value for key in self.keys)}")
@@ -45,7 +45,7 @@ class Legend(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), self._stage.paper)
+            painter.fillRect(self.rect(), self._view.paper)
             paint_legend(
                 painter, QRectF(self.rect()).adjusted(_PADDING, 0, -_PADDING, 0), self.keys
             )

@@ -7,8 +7,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from spdp_gui.drawing import strokes, style
-from spdp_gui.drawing.scales import round_down
+from spdp_gui.drawing import style
+from spdp_gui.drawing.floor import strokes
+from spdp_gui.drawing.pictures.scales import round_down
 from spdp_gui.drawing.text import draw_text, text_width
 from spdp_gui.layout.wording import number
 from spdp_gui.ui.viewer.recording import Recording

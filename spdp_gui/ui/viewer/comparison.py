@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from spdp_gui.layout.wording import length_text
-from spdp_gui.solver.records import Status
+from spdp_gui.results.records import Status
 from spdp_gui.ui.viewer.recording import Recording
 
 
@@ -34,7 +34,7 @@ def comparison(recording: Recording, recordings: Sequence[Recording]) -> str:
 
 def _yardstick(recording: Recording, recordings: Sequence[Recording]) -> Recording | None:
     """The run on the same floor that shows what the rules cost; or else the last one before."""
-    solved = [r for r in recordings if r is not recording and r.result and r.result.route]
+    solved = [r for r in recordings if r is not recording and r.result and r.result.track]
     earlier = [r for r in solved if r.number < recording.number]
     same_floor = [r for r in solved if r.layout == recording.layout]
     freer = [

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QVBo
 from spdp_gui.drawing import narration, style
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.text import draw_badge
-from spdp_gui.layout.borders import BorderGraph
+from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.wording import counted
-from spdp_gui.ui.messages import plain_label
+from spdp_gui.ui.widgets.messages import plain_label
 
 _NOTATION = (
     "<p>The row that the cut adds to the model.</p><p>x(i,j) is 1 if the path uses the border "

@@ -6,8 +6,7 @@ from typing import Self
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Layout
-from spdp_gui.solver.records import Iteration, Options, Result, Run
-from spdp_gui.ui.worker import unfinished_run
+from spdp_gui.results.records import NO_RESULT, Iteration, Options, Result, Run
 
 
 @dataclass(eq=False)
@@ -19,6 +18,8 @@ class Recording:
     options: Options
     iterations: list[Iteration] = field(default_factory=list)
     run: Run | None = None
+    latest: Result = NO_RESULT
+    """The result so far."""
     disproved: bool = False
     """There is no path, and the solver is still looking for the reason."""
     number: int = 0
@@ -41,7 +42,7 @@ class Recording:
 
     def so_far(self) -> Run:
         """The run, or what it would be if the solver were stopped now."""
-        return self.run or unfinished_run(self.layout, self.options, self.iterations)
+        return self.run or Run(self.layout, self.options, tuple(self.iterations), self.latest)
 
     def finish(self, run: Run) -> None:
         self.run, self.iterations = run, list(run.iterations)

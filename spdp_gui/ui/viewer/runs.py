@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOp
 
 from spdp_gui.drawing import narration
 from spdp_gui.layout.wording import counted, length_text, printable
-from spdp_gui.solver.records import Status
+from spdp_gui.results.records import Status
 from spdp_gui.ui.viewer.comparison import comparison
 from spdp_gui.ui.viewer.recording import Recording
 

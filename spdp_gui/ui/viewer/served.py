@@ -5,22 +5,22 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from spdp_gui.drawing import narration
 from spdp_gui.layout.wording import point_text
-from spdp_gui.solver.records import Run
-from spdp_gui.solver.service import Service, services
-from spdp_gui.ui.messages import plain_tooltip
+from spdp_gui.results.records import Run
+from spdp_gui.results.stations import Station, stations
+from spdp_gui.ui.widgets.messages import plain_tooltip
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class ServedTable(QTreeWidget):
     picked = Signal(object)
-    """A `Service`, or None."""
+    """A `Station`, or None."""
 
     def __init__(self) -> None:
         super().__init__()
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
-        self._services: list[Service] = []
+        self._stations: list[Station] = []
         self.setAccessibleName("Where each cell is served")
         self.setFrameShape(QTreeWidget.Shape.NoFrame)
         self.setHeaderLabels(["Cell", "From start", "Served at"])
@@ -33,24 +33,24 @@ class ServedTable(QTreeWidget):
 
     def show_run(self, run: Run | None) -> None:
         self.clear()
-        self._services = []
-        if run is None or run.result.route is None:
+        self._stations = []
+        if run is None or run.result.track is None:
             return
         layout = run.layout
-        self._services = services(layout, run.graph, run.options, run.result.route)
+        self._stations = stations(layout, run.graph, run.options, run.result.track)
         items, digits = [], narration.decimals(layout)
-        distances = narration.column([service.distance for service in self._services], digits)
-        for service, distance in zip(self._services, distances, strict=True):
-            name, (x, y) = layout.cells[service.cell].name, service.point
+        distances = narration.column([station.distance for station in self._stations], digits)
+        for station, distance in zip(self._stations, distances, strict=True):
+            name, (x, y) = layout.cells[station.cell].name, station.point
             place = point_text((round(x, digits), round(y, digits)))
             item = QTreeWidgetItem([name, f"{distance} {layout.unit}", place])
             item.setTextAlignment(1, _RIGHT)
             item.setToolTip(0, plain_tooltip(name))
-            item.setToolTip(2, narration.service_place(service, digits))
+            item.setToolTip(2, narration.station_place(station, digits))
             items.append(item)
         items += [QTreeWidgetItem([name, "", "no service"]) for name in run.options.rules.skipped]
         self.addTopLevelItems(items)
 
     def _on_selection(self) -> None:
         rows = [index.row() for index in self.selectedIndexes()]
-        self.picked.emit(next((self._services[r] for r in rows if r < len(self._services)), None))
+        self.picked.emit(next((self._stations[r] for r in rows if r < len(self._stations)), None))

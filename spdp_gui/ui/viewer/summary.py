@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QVBoxLayou
 
 from spdp_gui.drawing import narration
 from spdp_gui.layout.wording import counted, length_text
-from spdp_gui.solver.records import Remedy, Result, Status
-from spdp_gui.solver.verdict import gap_text, verdict
-from spdp_gui.ui.messages import plain_label
+from spdp_gui.results.records import Remedy, Result, Status
+from spdp_gui.results.verdict import gap_text, verdict
 from spdp_gui.ui.viewer.captions import heading
 from spdp_gui.ui.viewer.recording import Recording
+from spdp_gui.ui.widgets.messages import plain_label
 
 
 class Summary(QWidget):
@@ -81,17 +81,17 @@ def _running_lines(recording: Recording) -> list[str]:
 
 
 def _result_lines(recording: Recording, result: Result) -> list[str]:
-    unit, route, effort = recording.layout.unit, result.route, f"{narration.effort(result)}."
+    unit, track, effort = recording.layout.unit, result.track, f"{narration.effort(result)}."
     if result.status == Status.INFEASIBLE:
         return ["No path exists", result.reason.text if result.reason else ""]
-    if route is None:
+    if track is None:
         return ["No path found", verdict(result, unit), result.failure or effort]
     proof = "Proven shortest" if result.status == Status.OPTIMAL else "Not proven shortest"
     if result.status != Status.OPTIMAL and result.lower_bound:
-        proof = f"Not proven: {gap_text(route.length, result.lower_bound)}"
-    what = "Loop" if route.closed else "Path"
+        proof = f"Not proven: {gap_text(track.length, result.lower_bound)}"
+    what = "Loop" if track.closed else "Path"
     return [
-        f"{what} of {length_text(route.length, unit)}",
-        f"{proof}. {counted(route.turns, 'turn')}.",
+        f"{what} of {length_text(track.length, unit)}",
+        f"{proof}. {counted(track.turns, 'turn')}.",
         result.failure or effort,
     ]

@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QHideEvent, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QStyle, QWidget
 
-from spdp_gui.ui.controls import action, button_for
-from spdp_gui.ui.icons import icon
-from spdp_gui.ui.messages import plain_label
 from spdp_gui.ui.viewer.playback import Playback
+from spdp_gui.ui.widgets.controls import action, button_for
+from spdp_gui.ui.widgets.icons import icon
+from spdp_gui.ui.widgets.messages import plain_label
 
 _SPEEDS = 0.5, 1, 2, 4, 8
 

@@ -17,20 +17,20 @@ from PySide6.QtWidgets import (
 
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
-from spdp_gui.solver.records import Algorithm, Ending
-from spdp_gui.solver.service import Service
+from spdp_gui.results.records import Algorithm, Ending
+from spdp_gui.results.stations import Station
 from spdp_gui.ui.document import Document
-from spdp_gui.ui.messages import plain_label
 from spdp_gui.ui.viewer.captions import Caption, Legend
 from spdp_gui.ui.viewer.chart import Chart
 from spdp_gui.ui.viewer.cuts import CutPane
 from spdp_gui.ui.viewer.playback import Playback
 from spdp_gui.ui.viewer.recording import Recording
+from spdp_gui.ui.viewer.run_view import DRAW_MS, FADE_MS, RunView
 from spdp_gui.ui.viewer.runs import RunList
 from spdp_gui.ui.viewer.served import ServedTable
-from spdp_gui.ui.viewer.stage import DRAW_MS, FADE_MS, Stage
 from spdp_gui.ui.viewer.summary import Summary
 from spdp_gui.ui.viewer.timeline import Timeline
+from spdp_gui.ui.widgets.messages import plain_label
 
 FAST_PATIENCE_MS = 1500
 PAPER_PATIENCE_MS = 6000
@@ -50,7 +50,7 @@ class Viewer(QSplitter):
         self._document = document
         self.recording: Recording | None = None
         self.playback = Playback(self)
-        self.view = Stage(Scene(document.layout, document.options))
+        self.view = RunView(Scene(document.layout, document.options))
         self.banner, self.legend, self.caption = _Banner(), Legend(self.view), Caption()
         self.summary, self.chart = Summary(), Chart()
         self.cuts, self.served, self.runs = CutPane(), ServedTable(), RunList()
@@ -62,7 +62,7 @@ class Viewer(QSplitter):
         self.playback.moved.connect(self._show_step)
         self.chart.step_clicked.connect(lambda step: self.playback.seek(step, fade=False))
         self.cuts.picked.connect(self._pick_cut)
-        self.served.picked.connect(self._pick_service)
+        self.served.picked.connect(self._pick_station)
         self.runs.picked.connect(self._show_recording)
         self.banner.button.clicked.connect(self.solve_wanted)
         self.summary.remedy_chosen.connect(self.remedy_chosen)
@@ -166,7 +166,7 @@ class Viewer(QSplitter):
         if not scene.result:
             self.served.clearSelection()
         if self.tabs.currentWidget() is not self.runs:
-            self.tabs.setCurrentWidget(self.served if scene.route else self.cuts)
+            self.tabs.setCurrentWidget(self.served if scene.track else self.cuts)
 
     def _pick_cut(self, index: int | None) -> None:
         self.playback.pause()
@@ -177,10 +177,10 @@ class Viewer(QSplitter):
             points = self.view.shapes.graph.points
             self.view.reveal_points([points[node] for node in scene.cuts[index].nodes])
 
-    def _pick_service(self, service: Service | None) -> None:
-        if service:
+    def _pick_station(self, station: Station | None) -> None:
+        if station:
             self.playback.seek(self.playback.count - 1, fade=False)
-        self.view.pick_service(service)
+        self.view.pick_station(station)
 
 
 class _Banner(QFrame):

@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 
 from spdp_gui import Options, solve
-from spdp_gui.layout.borders import border_graph
+from spdp_gui.layout.graph.borders import border_graph
 
 SOLVERS = ("fast", "tree", "virtual-node", "CP-SAT")
 THREADS = 2

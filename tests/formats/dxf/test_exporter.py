@@ -8,7 +8,7 @@ from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Cell, Layout, Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
-from spdp_gui.solver.records import Options
+from spdp_gui.results.records import Options
 from tests.floors import drawn, worked_example
 from tests.formats.helpers import PAPER_PATH, borders, named_floors, names, read, solved
 

@@ -126,7 +126,7 @@ def test_everything_left_out_is_counted(document, space, path):
     space.add_hatch()
     space.add_blockref("missing", (0, 0))
     text(space, "Triangle", 11, 1)
-    account = said(imported(document, path))
+    notices = said(imported(document, path))
     for part in (
         "2 arcs",
         "1 circle",
@@ -137,7 +137,7 @@ def test_everything_left_out_is_counted(document, space, path):
         "1 text lies in no room: “Triangle”",
         "Outlines overlap at (4.5, 4.5)",
     ):
-        assert part in account
+        assert part in notices
 
 
 def test_a_drawing_with_nothing_usable_says_what_it_has(document, space, path):

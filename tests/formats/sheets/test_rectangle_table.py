@@ -202,3 +202,15 @@ def test_mutated_tables_give_a_floor_or_a_plain_error(path):
         except InputError:
             refused += 1
     assert 100 < refused < 800
+
+
+@pytest.mark.parametrize(
+    "last", ["Total Quality Lab,0,5,10,3", "Total,0,5,10,10", "Sum Store,5,-10,10,10"]
+)
+def test_a_department_is_not_taken_for_the_totals(path, last):
+    opened = read(path, f"{HEADER}A,0,0,5,5\nB,5,0,5,5\n{last}")
+    assert (len(opened.project.layout.cells), opened.notices) == (3, ())
+
+
+def test_a_department_called_total_that_lacks_a_number_is_an_error(path):
+    assert "height" in refusal(path, f"{HEADER}A,0,0,5,5\nTotal Quality Lab,0,5,10,")

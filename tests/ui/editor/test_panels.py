@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.layout.underlay import Underlay
-from spdp_gui.ui.editor.cell_model import AREA, SERVE
+from spdp_gui.ui.editor.panels.cell_model import AREA, SERVE
 from tests.ui.user import LEFT, RIGHT, choose_file, fill_in
 
 
@@ -94,7 +94,7 @@ def test_a_cell_in_two_pieces_is_listed_while_painting_shown_and_split(user, qtb
     qtbot.waitUntil(lambda: problems.list.count() == 1)
     user.let_go((1.5, 0.5))
     user.click_row(problems.list, 0)
-    assert user.editor.state.overlays.place == (0, 0, 1, 1)
+    assert user.editor.state.display.place == (0, 0, 1, 1)
     problems.cure.click()
     assert (user.floor, names(user)) == ("2.AA", ["A", "A 2"])
     assert problems.heading.text() == "✓ Ready to solve"

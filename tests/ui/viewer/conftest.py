@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from spdp_gui.formats.document import Project
 from spdp_gui.ui.document import Document
-from spdp_gui.ui.solving import Solving
+from spdp_gui.ui.solve.solving import Solving
 from tests.drawing.runs import named_example, paper_run, project_of
 
 

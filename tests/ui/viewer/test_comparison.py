@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
-from spdp_gui.solver.records import Options, Status
+from spdp_gui.results.records import Options, Status
 from spdp_gui.ui.viewer.comparison import comparison
 from spdp_gui.ui.viewer.recording import Recording
 from tests.drawing.runs import paper_run
@@ -12,7 +12,7 @@ LOOP = Rules(Shape.LOOP)
 
 def run_of(length, status=Status.OPTIMAL, unit=Unit.METRE, **options):
     run = paper_run()
-    result = replace(run.result, status=status, route=replace(run.result.route, length=length))
+    result = replace(run.result, status=status, track=replace(run.result.track, length=length))
     layout = replace(run.layout, unit=unit)
     return replace(run, layout=layout, options=Options(**options), result=result)
 

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QProgressDialog, QPushButton
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.rules import Rules
-from spdp_gui.ui import exporting
-from spdp_gui.ui.background import run_in_background
-from spdp_gui.ui.export_dialog import KINDS
+from spdp_gui.ui.solve import exporting
+from spdp_gui.ui.solve.export_dialog import KINDS
+from spdp_gui.ui.widgets.background import run_in_background
 from tests.drawing.runs import paper_run, project_of
 from tests.floors import drawn
 

@@ -8,7 +8,7 @@ from spdp_gui.formats.document import Project
 from spdp_gui.layout.generate import random_layout
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.rules import Contact, Rules, Shape
-from spdp_gui.solver.records import (
+from spdp_gui.results.records import (
     Algorithm,
     Ending,
     Options,
@@ -18,7 +18,7 @@ from spdp_gui.solver.records import (
     Result,
     Status,
 )
-from spdp_gui.ui import worker
+from spdp_gui.ui.solve import worker
 from tests.drawing.runs import named_example, paper_run, project_of
 from tests.floors import drawn
 
@@ -37,10 +37,15 @@ def searches(monkeypatch):
             made.append(self)
 
         def __iter__(self):
+            proven = self.run
+            so_far = replace(proven.result, status=Status.FEASIBLE, ending=Ending.STOPPED)
+            self.run = held = replace(proven, result=so_far)
             yield from self.run.iterations
             self.release.wait()
             if self.error:
                 raise self.error
+            if self.run is held and not self.stopped:
+                self.run = proven
 
         def stop(self):
             self.stopped = True
@@ -90,9 +95,8 @@ def test_stop_ends_a_real_solve(qtbot, solving, document):
 
 def test_the_best_path_so_far_shows_while_solving_and_stop_goes_to_it(qtbot, solving, searches):
     start(qtbot, solving)
-    viewer, run = solving.viewer, searches[0].run
+    viewer = solving.viewer
     assert viewer.summary.headline.text() == "25 m so far"
-    searches[0].run = worker.unfinished_run(run.layout, run.options, run.iterations)
     press(qtbot, solving, Qt.Key.Key_Escape)
     finish(qtbot, solving)
     assert viewer.timeline.position.text() == "Result"
@@ -179,13 +183,13 @@ def test_the_toolbars_choices_are_undoable_edits(qtbot, solving, document):
 
 def test_a_newer_live_request_cancels_the_older(qtbot, solving, document, searches):
     routes = []
-    solving.live_route_changed.connect(routes.append)
+    solving.live_track_changed.connect(routes.append)
     solving.live_action.trigger()
     qtbot.waitUntil(lambda: bool(routes))
     for end in ((5, 10), (20, 10)):
         document.set_rules(Rules(ends=(end,)), "Fix an end")
     assert searches[0].stopped
-    assert routes == [paper_run().result.route, None]
+    assert routes == [paper_run().result.track, None]
     qtbot.waitUntil(lambda: len(routes) == 3)
     assert [search.run.options.rules.ends for search in searches] == [(), ((20, 10),)]
     solving.live_action.trigger()
@@ -195,7 +199,7 @@ def test_a_newer_live_request_cancels_the_older(qtbot, solving, document, search
 def test_the_live_path_of_a_real_floor(qtbot, solving):
     messages, routes = [], []
     solving.message.connect(messages.append)
-    solving.live_route_changed.connect(routes.append)
+    solving.live_track_changed.connect(routes.append)
     solving.live_action.trigger()
     qtbot.waitUntil(
         lambda: "Live path · Path of 25 m, proven shortest." in messages, timeout=PATIENCE

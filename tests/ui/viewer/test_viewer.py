@@ -3,11 +3,11 @@ from dataclasses import replace
 from PySide6.QtCore import QPoint, Qt
 
 from spdp_gui.drawing import style
-from spdp_gui.drawing.legend import Key
+from spdp_gui.drawing.floor.legend import Key
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.rules import Rules
-from spdp_gui.solver.records import Algorithm
+from spdp_gui.results.records import Algorithm
 from tests.drawing.runs import paper_run, project_of
 from tests.floors import drawn
 

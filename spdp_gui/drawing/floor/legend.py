@@ -1,0 +1,130 @@
+"""The key to a drawing: only the marks that it has, drawn as they are on the floor."""
+
+from collections.abc import Callable, Iterator, Sequence
+from enum import Enum
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPainterPath
+
+from spdp_gui.drawing import style
+from spdp_gui.drawing.floor import strokes
+from spdp_gui.drawing.floor.marks import WHOLE
+from spdp_gui.drawing.options import Overlays
+from spdp_gui.drawing.scene import Scene
+from spdp_gui.drawing.text import draw_text, text_width
+from spdp_gui.layout.rules import Contact
+from spdp_gui.results.records import CutKind
+
+ROW_HEIGHT = 22
+
+_SAMPLE, _GAP, _TEXT_SIZE, _WEIGHT = 28, 16, 12, 3.5
+
+
+class Key(Enum):
+    PATH = "Guide path"
+    START = "Start"
+    STATION = "Cell served here"
+    CHOSEN = "Chosen border"
+    PARTIAL = "Used in part"
+    BEST = "Best so far"
+    SUBTOUR = "Closed loop, ruled out"
+    REGION = "Area to join up"
+    WAY_IN = "Way into it"
+    TROUBLE = "Why there is no path"
+    BLOCKED = "Blocked"
+    CLOSED_WALL = "Outer wall, not usable"
+    AISLE = "Existing aisle"
+    FIXED_END = "Fixed end"
+    SKIPPED = "Needs no service"
+    TOO_SHORT = "Too short to serve"
+    ADJACENCY = "Neighbours"
+
+
+def keys_for(scenes: Sequence[Scene], overlays: Overlays, stations: bool = True) -> list[Key]:
+    """The marks that any of the scenes has; `services` says whether arrowheads are drawn."""
+    found = {key for scene in scenes for key, shown in _candidates(scene) if shown}
+    if overlays.adjacency:
+        found.add(Key.ADJACENCY)
+    return [key for key in Key if key in found and (stations or key != Key.STATION)]
+
+
+def legend_places(keys: Sequence[Key], width: float) -> list[QPointF]:
+    """Each key's top left corner, in rows no wider than `width`."""
+    places, x, y = [], 0.0, 0.0
+    for key in keys:
+        needed = _SAMPLE + 7 + text_width(key.value, _TEXT_SIZE)
+        if x and x + needed > width:
+            x, y = 0.0, y + ROW_HEIGHT
+        places.append(QPointF(x, y))
+        x += needed + _GAP
+    return places
+
+
+def legend_height(keys: Sequence[Key], width: float) -> float:
+    return legend_places(keys, width)[-1].y() + ROW_HEIGHT if keys else 0.0
+
+
+def paint_legend(painter: QPainter, area: QRectF, keys: Sequence[Key]) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for key, place in zip(keys, legend_places(keys, area.width()), strict=True):
+        left = area.topLeft() + place + QPointF(0, ROW_HEIGHT / 2)
+        _SAMPLES[key](painter, QLineF(left + QPointF(3, 0), left + QPointF(_SAMPLE - 3, 0)))
+        draw_text(painter, left + QPointF(_SAMPLE + 7, 0), key.value, _TEXT_SIZE, style.FAINT_INK)
+
+
+def _candidates(scene: Scene) -> Iterator[tuple[Key, object]]:
+    rules, step, reason = scene.options.rules, scene.iteration, scene.reason
+    values = [value for _, value in step.edge_values] if step else []
+    kinds = {cut.kind for _, cut in scene.drawn_cuts}
+    yield Key.PATH, scene.track and scene.track.edges
+    yield Key.START, scene.track
+    yield Key.STATION, scene.track
+    yield Key.CHOSEN, values and max(values) >= WHOLE
+    yield Key.PARTIAL, values and min(values) < WHOLE
+    yield Key.BEST, scene.best_behind
+    yield Key.SUBTOUR, CutKind.SUBTOUR in kinds
+    yield Key.REGION, kinds - {CutKind.SUBTOUR}
+    yield Key.WAY_IN, kinds - {CutKind.SUBTOUR} and len(scene.drawn_cuts) == 1
+    yield Key.TROUBLE, reason and (reason.cells or reason.segments or reason.points)
+    yield Key.BLOCKED, rules.blocked
+    yield Key.CLOSED_WALL, rules.no_outer_wall
+    yield Key.AISLE, rules.required
+    yield Key.FIXED_END, rules.ends
+    yield Key.SKIPPED, rules.skipped
+    yield Key.TOO_SHORT, rules.min_edge and scene.options.contact == Contact.EDGE
+
+
+def _patch(painter: QPainter, line: QLineF, color: str, slant: int, rim: float) -> None:
+    box = QRectF(line.x1(), line.y1() - 7, line.length(), 14)
+    shape = QPainterPath()
+    shape.addRect(box)
+    painter.fillPath(shape, style.tint(color, 0.14))
+    strokes.hatch(painter, shape, box, color, slant)
+    painter.strokePath(shape, style.pen(QColor(color), rim))
+
+
+def _station(painter: QPainter, line: QLineF) -> None:
+    line = line.translated(0, 3)
+    strokes.path(painter, [line], _WEIGHT)
+    strokes.station(painter, line.center(), QPointF(0, -1), 1.3 * _WEIGHT)
+
+
+_SAMPLES: dict[Key, Callable[[QPainter, QLineF], None]] = {
+    Key.PATH: lambda p, line: strokes.path(p, [line], _WEIGHT),
+    Key.START: lambda p, line: strokes.path_end(p, line.pointAt(0.7), _WEIGHT, start=True),
+    Key.STATION: _station,
+    Key.CHOSEN: lambda p, line: strokes.path(p, [line], _WEIGHT),
+    Key.PARTIAL: lambda p, line: strokes.partial(p, [line], _WEIGHT),
+    Key.BEST: lambda p, line: strokes.best_so_far(p, [line], _WEIGHT),
+    Key.SUBTOUR: lambda p, line: _patch(p, line, style.CUTS[0], 0, 2.5),
+    Key.REGION: lambda p, line: strokes.region(p, [line], [], 2.5, style.CUTS[0]),
+    Key.WAY_IN: lambda p, line: strokes.snip(p, [line], _WEIGHT, style.CUTS[0]),
+    Key.TROUBLE: lambda p, line: _patch(p, line, style.FORBIDDEN, 1, 1.5),
+    Key.BLOCKED: lambda p, line: strokes.blocked(p, [line], _WEIGHT),
+    Key.CLOSED_WALL: lambda p, line: strokes.closed_wall(p, [line], _WEIGHT),
+    Key.AISLE: lambda p, line: strokes.aisle(p, [line], 2.5),
+    Key.FIXED_END: lambda p, line: strokes.fixed_end(p, line.pointAt(0.7), 1.5),
+    Key.SKIPPED: lambda p, line: _patch(p, line, style.FAINT_INK, 0, 0.7),
+    Key.TOO_SHORT: lambda p, line: strokes.too_short(p, [line], _WEIGHT),
+    Key.ADJACENCY: lambda p, line: strokes.stroke(p, [line], style.ADJACENCY, 1.0),
+}

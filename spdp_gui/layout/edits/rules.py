@@ -1,0 +1,86 @@
+"""Setting and lifting single rules."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from spdp_gui.layout.checks import Problem, find_problems
+from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.places import Places
+from spdp_gui.layout.model import Box, Layout, Point, Segment, Unit
+from spdp_gui.layout.rules import Rules, Shape
+from spdp_gui.layout.squares import box_around
+from spdp_gui.layout.wording import length_text, point_text, segment_text
+
+BorderRule = Literal["blocked", "required"]
+
+
+@dataclass(frozen=True)
+class SetRule:
+    text: str
+    lifted: Rules
+    """All the rules but this one."""
+    place: Box | None = None
+
+
+def set_rules(rules: Rules, unit: Unit) -> Iterator[SetRule]:
+    """Each rule that is set, those that have a place first."""
+    for k, segment in enumerate(rules.blocked):
+        lifted = replace(rules, blocked=rules.blocked[:k] + rules.blocked[k + 1 :])
+        yield SetRule(f"Blocked {segment_text(segment)}", lifted, box_around(segment))
+    for k, segment in enumerate(rules.required):
+        lifted = replace(rules, required=rules.required[:k] + rules.required[k + 1 :])
+        yield SetRule(f"Aisle {segment_text(segment)}", lifted, box_around(segment))
+    for k, end in enumerate(rules.ends):
+        lifted = replace(rules, ends=rules.ends[:k] + rules.ends[k + 1 :])
+        yield SetRule(f"End at {point_text(end)}", lifted, box_around([end]))
+    for name in rules.skipped:
+        yield SetRule(f"No service for {name}", with_service(rules, name, True))
+    if rules.shape == Shape.LOOP:
+        yield SetRule("Closed loop", replace(rules, shape=Shape.PATH))
+    if rules.no_outer_wall:
+        yield SetRule("No outer wall", replace(rules, no_outer_wall=False))
+    if rules.min_edge:
+        text = f"Shortest useful edge {length_text(rules.min_edge, unit)}"
+        yield SetRule(text, replace(rules, min_edge=0.0))
+
+
+def without_cause(layout: Layout, graph: BorderGraph, rules: Rules, problem: Problem) -> Rules:
+    """The rules without the one that causes the problem."""
+    suspects = sorted(set_rules(rules, layout.unit), key=lambda rule: rule.place != problem.place)
+    before = find_problems(layout, graph, rules).count(problem)
+    cures = (s for s in suspects if find_problems(layout, graph, s.lifted).count(problem) < before)
+    return next((cure.lifted for cure in cures), rules)
+
+
+def with_service(rules: Rules, name: str, needed: bool) -> Rules:
+    others = tuple(other for other in rules.skipped if other != name)
+    return replace(rules, skipped=others if needed else (*others, name))
+
+
+def marked_edges(graph: BorderGraph, rules: Rules, kind: BorderRule) -> set[int]:
+    places = Places(graph)
+    return {edge for segment in getattr(rules, kind) for edge in places.edges_along(segment)}
+
+
+def with_edges(graph: BorderGraph, rules: Rules, edges: set[int], kind: BorderRule | None) -> Rules:
+    """Make the edges blocked, required or neither, whatever they were before."""
+    places = Places(graph)
+
+    def updated(segments: tuple[Segment, ...], name: BorderRule) -> tuple[Segment, ...]:
+        kept: list[Segment] = []
+        for segment in segments:
+            along = set(places.edges_along(segment))
+            kept += map(graph.segment, sorted(along - edges)) if along & edges else [segment]
+        added = map(graph.segment, sorted(edges)) if name == kind else ()
+        return tuple(dict.fromkeys([*kept, *added]))
+
+    blocked, required = updated(rules.blocked, "blocked"), updated(rules.required, "required")
+    return replace(rules, blocked=blocked, required=required)
+
+
+def with_end_toggled(graph: BorderGraph, rules: Rules, point: Point) -> Rules:
+    """Free the end at this node, or fix one there. A third end takes the place of the oldest."""
+    places = Places(graph)
+    others = tuple(end for end in rules.ends if places.node_at(end) != places.node_at(point))
+    return replace(rules, ends=others if others != rules.ends else (*others[-1:], point))

@@ -1,0 +1,1 @@
+"""The nodes and edges of a floor, and what is worked out from them."""

@@ -1,0 +1,30 @@
+"""A result in one sentence, the same in the window, on the command line and in exports."""
+
+import math
+
+from spdp_gui.layout.model import Unit
+from spdp_gui.layout.wording import length_text
+from spdp_gui.results.records import Ending, Result, Status
+
+
+def gap_text(length: float, lower_bound: float | None) -> str:
+    """How far a path may be from the shortest, rounded up so that the claim stays true."""
+    if not lower_bound:
+        return "not proven shortest"
+    percent = max(1, math.ceil((length / lower_bound - 1) * 1000 - 1e-9)) / 10
+    return f"at most {percent:g} % longer than the shortest"
+
+
+def verdict(result: Result, unit: Unit) -> str:
+    if result.status == Status.INFEASIBLE:
+        return "No guide path exists (proven)."
+    if result.track is None:
+        return {
+            Ending.TIME_LIMIT: "The time limit passed before a path was found.",
+            Ending.FAILED: "The solver failed before a path was found.",
+        }.get(result.ending, "Stopped before a path was found.")
+    length = result.track.length
+    what = f"{'Loop' if result.track.closed else 'Path'} of {length_text(length, unit)}"
+    if result.status == Status.OPTIMAL:
+        return f"{what}, proven shortest."
+    return f"{what}, {gap_text(length, result.lower_bound)}."

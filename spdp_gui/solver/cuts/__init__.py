@@ -1,0 +1,1 @@
+"""The cut loop of `fast`: its linear program, cut families and duals."""

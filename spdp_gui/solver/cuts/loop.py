@@ -1,0 +1,89 @@
+"""The cut loop of `fast`: solve with CBC, add the rows that the solution violates, solve again."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from spdp_gui.results.records import MAX_CUTS_RECORDED, Cut, Phase
+from spdp_gui.solver.cuts.duals import Duals
+from spdp_gui.solver.cuts.relaxation import Relaxation, sparse_row
+from spdp_gui.solver.cuts.separation import Region, demand_regions, violated_regions
+from spdp_gui.solver.cuts.shown import edge_values, region_cut, subtour_cut
+from spdp_gui.solver.incumbent import Incumbent
+from spdp_gui.solver.instance import Instance
+from spdp_gui.solver.program import Program, SolverError, Values
+
+
+class CutLoop:
+    def __init__(self, instance: Instance, incumbent: Incumbent) -> None:
+        self._instance, self._incumbent = instance, incumbent
+        self._relaxation = Relaxation(instance)
+        if len(instance.demands) > incumbent.parameters.most_demands_unseeded:
+            self._relaxation.add(demand_regions(instance))
+        self.exhausted = False
+        """Whether the linear program's last solution violated no cut."""
+
+    def cut_relaxation(self, patience: int) -> Duals | None:
+        """Cut until the bound stalls for so many rounds. None if the incumbent is settled."""
+        bounds, tuning = list[float](), self._incumbent.parameters
+        while not self._incumbent.settled:
+            solution = self._relaxation.solve()
+            if solution is None:
+                self._record_no_solution(Phase.RELAXATION)
+                break
+            values, duals = solution
+            regions = self._examine(Phase.RELAXATION, values, duals.bound)
+            self._relaxation.drop_idle_cuts(values, tuning.idle_rounds)
+            self._relaxation.add(regions)
+            self.exhausted = not regions
+            bounds.append(duals.bound)
+            earlier = bounds[-1 - patience] if len(bounds) > patience else -math.inf
+            if self.exhausted or duals.bound <= earlier * (1 + tuning.least_progress):
+                return duals
+        return None
+
+    def cut_integer_program(self, duals: Duals) -> None:
+        """Look only for a path that beats the best one, until it is found or there is none."""
+        instance, incumbent = self._instance, self._incumbent
+        program = Program(instance.costs, integer=True)
+        program.add(self._relaxation.rows)
+        while not incumbent.settled:
+            cutoff = incumbent.cutoff
+            for column, value in duals.forced(cutoff).items():
+                program.fix(column, value)
+            values = program.solve(cutoff)
+            if values is None:
+                self._record_no_solution(Phase.INTEGER)
+                return
+            regions = self._examine(Phase.INTEGER, values, float(values @ instance.costs))
+            if not regions and not incumbent.settled:
+                raise SolverError("CBC's solution is no path, and violates no cut.")
+            program.add(sparse_row(instance, region) for region in regions)
+
+    def _examine(self, phase: Phase, values: Values, bound: float) -> list[Region]:
+        """Record a solution, with the path that it is or the cuts that it violates."""
+        instance, incumbent = self._instance, self._incumbent
+        regions = violated_regions(instance, values)
+        x = values[: len(instance.links)]
+        chosen = np.flatnonzero(x > 0.5).tolist() if np.allclose(x, x.round(), atol=1e-7) else []
+        if chosen and not regions and np.allclose(values, values.round(), atol=1e-7):
+            incumbent.offer(instance.edges_on(chosen), instance.length(chosen))
+        incumbent.raise_bound(bound)
+        cycles = [piece for piece in instance.pieces(chosen) if instance.is_cycle(piece)]
+        cuts = [self._shown(region, cycles) for region in regions[:MAX_CUTS_RECORDED]]
+        incumbent.record(phase, edge_values(instance, values), cuts, len(regions))
+        return regions
+
+    def _shown(self, region: Region, cycles: Sequence[list[int]]) -> Cut:
+        """A region that is just a closed loop of a whole-number solution is shown as that loop."""
+        instance, graph = self._instance, self._incumbent.graph
+        cut = region_cut(graph, instance, region)
+        for cycle in cycles:
+            if instance.nodes_on(cycle) == region.nodes:
+                return subtour_cut(graph, instance.edges_on(cycle), cut.row)
+        return cut
+
+    def _record_no_solution(self, phase: Phase) -> None:
+        self._incumbent.raise_bound(math.inf)
+        self._incumbent.record(phase, {})

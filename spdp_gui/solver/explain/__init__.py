@@ -1,0 +1,1 @@
+"""Why a floor has no track, and what would give it one."""

@@ -1,0 +1,153 @@
+"""Finding a set of cells and rules that cannot all be met, from which none can be dropped."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from enum import IntEnum, auto
+from typing import NamedTuple
+
+from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.model import Layout
+from spdp_gui.layout.rules import Rules, Shape
+from spdp_gui.layout.wording import length_text, point_text, segment_text
+from spdp_gui.results.records import Algorithm, Options
+from spdp_gui.solver.algorithms import run_algorithm
+from spdp_gui.solver.incumbent import Incumbent
+
+
+class Kind(IntEnum):
+    CELL = auto()
+    LOOP = auto()
+    NO_OUTER_WALL = auto()
+    MIN_EDGE = auto()
+    BLOCKED = auto()
+    REQUIRED = auto()
+    END = auto()
+
+
+class Requirement(NamedTuple):
+    """One thing that is asked of the path: a cell, or a rule with its place in its list."""
+
+    kind: Kind
+    number: int = 0
+
+    def duty(self, layout: Layout, rules: Rules) -> str:
+        """A rule, as words to follow "No path can"."""
+        match self.kind:
+            case Kind.NO_OUTER_WALL:
+                return "keep off the outer wall"
+            case Kind.MIN_EDGE:
+                return f"serve only by edges of {length_text(rules.min_edge, layout.unit)} or more"
+            case Kind.BLOCKED:
+                return f"avoid the blocked border {segment_text(rules.blocked[self.number])}"
+            case Kind.REQUIRED:
+                return f"use the existing aisle {segment_text(rules.required[self.number])}"
+        return f"end at {point_text(rules.ends[self.number])}"
+
+    def lifting(self, rules: Rules) -> str:
+        """Dropping a rule, as an instruction."""
+        match self.kind:
+            case Kind.LOOP:
+                return "use an open path instead of a loop"
+            case Kind.NO_OUTER_WALL:
+                return "allow the outer wall"
+            case Kind.MIN_EDGE:
+                return "let edges of any length serve a cell"
+            case Kind.BLOCKED:
+                return f"unblock the border {segment_text(rules.blocked[self.number])}"
+            case Kind.REQUIRED:
+                return f"do without the aisle {segment_text(rules.required[self.number])}"
+        return f"free the end at {point_text(rules.ends[self.number])}"
+
+
+class _AnyPath(Incumbent):
+    @property
+    def settled(self) -> bool:
+        return self.best is not None or self.proven
+
+
+class Conflicts:
+    """Every answer comes from a full solve, so it is a checked path or a proof that none exists."""
+
+    def __init__(self, layout: Layout, graph: BorderGraph, options: Options) -> None:
+        self._layout, self._graph, self._options = layout, graph, options
+        rules = options.rules
+        self._cells = [
+            Requirement(Kind.CELL, k)
+            for k, cell in enumerate(layout.cells)
+            if graph.cell_edges[k] and cell.name not in rules.skipped
+        ]
+        counts = {
+            Kind.LOOP: rules.shape == Shape.LOOP,
+            Kind.NO_OUTER_WALL: rules.no_outer_wall,
+            Kind.MIN_EDGE: rules.min_edge > 0,
+            Kind.BLOCKED: len(rules.blocked),
+            Kind.REQUIRED: len(rules.required),
+            Kind.END: len(rules.ends),
+        }
+        self.requirements = self._cells + [
+            Requirement(kind, k) for kind in counts for k in range(counts[kind])
+        ]
+
+    def keeping(self, requirements: Sequence[Requirement]) -> Options:
+        """The options with every other requirement dropped."""
+        kept, rules = set(requirements), self._options.rules
+        unserved = (self._layout.cells[w.number].name for w in self._cells if w not in kept)
+        changed = Rules(
+            shape=Shape.LOOP if Requirement(Kind.LOOP) in kept else Shape.PATH,
+            blocked=tuple(rules.blocked[k] for kind, k in requirements if kind == Kind.BLOCKED),
+            no_outer_wall=Requirement(Kind.NO_OUTER_WALL) in kept,
+            required=tuple(rules.required[k] for kind, k in requirements if kind == Kind.REQUIRED),
+            ends=tuple(rules.ends[k] for kind, k in requirements if kind == Kind.END),
+            skipped=(*rules.skipped, *unserved),
+            min_edge=rules.min_edge if Requirement(Kind.MIN_EDGE) in kept else 0.0,
+        )
+        return replace(self._options, rules=changed)
+
+    def has_path(self, options: Options) -> bool:
+        options = replace(options, algorithm=Algorithm.FAST)
+        incumbent = _AnyPath(self._layout, self._graph, options, lambda _: None)
+        run_algorithm(incumbent)
+        return incumbent.best is not None
+
+    def can_meet(self, requirements: Sequence[Requirement]) -> bool:
+        """Requirements that ask for no place to be reached are met by building nothing."""
+        places = (Kind.CELL, Kind.REQUIRED, Kind.END)
+        return not any(w.kind in places for w in requirements) or self.has_path(
+            self.keeping(requirements)
+        )
+
+    def shrinking(
+        self, requirements: list[Requirement] | None = None
+    ) -> Iterator[list[Requirement]]:
+        """Ever smaller conflicts within these requirements; none can be dropped from the last.
+
+        Large blocks are dropped first. Single requirements are tried until a whole pass drops none,
+        because dropping the loop can make matters worse: a path has one edge fewer to serve with.
+        """
+        core = requirements or self.requirements
+        block = len(core)
+        yield core
+        while True:
+            block, start, size = max(1, block // 2), 0, len(core)
+            while start < len(core):
+                rest = core[:start] + core[start + block :]
+                if self.can_meet(rest):
+                    start += block
+                else:
+                    core = rest
+                    yield core
+            if block == 1 and len(core) == size:
+                return
+
+    def enough_to_drop(self) -> list[Requirement]:
+        """Drop one part of each conflict, a rule before a cell, then take back any that can be."""
+        kept = self.requirements
+        while not self.can_meet(kept):
+            *_, core = self.shrinking(kept)
+            kept = [requirement for requirement in kept if requirement != core[-1]]
+        for requirement in self.requirements:
+            if requirement not in kept and self.can_meet([*kept, requirement]):
+                kept = [
+                    other for other in self.requirements if other in kept or other == requirement
+                ]
+        return [requirement for requirement in self.requirements if requirement not in kept]

@@ -1,0 +1,90 @@
+"""Shapes of a floor that rule out every path, whatever the rules on borders and ends."""
+
+from itertools import chain
+
+import networkx as nx
+
+from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.model import EMPTY, Layout
+from spdp_gui.layout.rules import Contact
+from spdp_gui.layout.wording import listed
+from spdp_gui.results.records import Options, Reason, ReasonKind
+
+Obstacle = tuple[Reason, list[list[int]]]
+"""A reason, and groups of cells without which it might be gone."""
+
+
+def find_obstacle(layout: Layout, graph: BorderGraph, options: Options) -> Obstacle | None:
+    floor = _Floor(layout, graph, options)
+    return floor.separate_buildings() or floor.enclosed_cells() or floor.dead_ends()
+
+
+class _Floor:
+    def __init__(self, layout: Layout, graph: BorderGraph, options: Options) -> None:
+        self._layout, self._graph, self._contact = layout, graph, options.contact
+        self._borders = graph.to_networkx()
+        self._needed = {
+            k: set(nodes)
+            for k, nodes in enumerate(graph.cell_nodes)
+            if nodes and layout.cells[k].name not in options.rules.skipped
+        }
+
+    def separate_buildings(self) -> Obstacle | None:
+        joined = self._borders.copy()
+        for nodes in self._graph.cell_nodes:  # a cell joins its outline to those of its holes
+            nx.add_path(joined, nodes)
+        buildings = [self._within(nodes) for nodes in nx.connected_components(joined)]
+        buildings = sorted(filter(None, buildings), key=len, reverse=True)
+        if len(buildings) < 2:
+            return None
+        apart = list(chain(*buildings[1:]))
+        text = (
+            f"The floor is {len(buildings)} separate buildings: no border leads from "
+            f"{self._names(buildings[0])} to {self._names(apart)}."
+        )
+        return Reason(ReasonKind.SEPARATE, text, tuple(apart)), [apart]
+
+    def enclosed_cells(self) -> Obstacle | None:
+        for nodes in sorted(nx.connected_components(self._borders), key=len):
+            top_edge = self._graph.edges[self._graph.incident[min(nodes)][0]]
+            inner = [cell for cell in self._within(nodes) if cell != top_edge.left]
+            beyond = [cell for cell, own in self._needed.items() if own.isdisjoint(nodes)]
+            if top_edge.left != EMPTY and inner and beyond:
+                text = (
+                    f"{self._names(inner)} {'is' if len(inner) == 1 else 'are'} enclosed by "
+                    f"{self._names([top_edge.left])}: no border leads from there to "
+                    f"{self._names(beyond)}."
+                )
+                return Reason(ReasonKind.ENCLOSED, text, (*inner, top_edge.left)), [inner, beyond]
+        return None
+
+    def dead_ends(self) -> Obstacle | None:
+        """A part with one way in, and a cell that can only be served there, takes up one end."""
+        pockets = []
+        for gate in nx.articulation_points(self._borders):
+            for nodes in nx.connected_components(nx.restricted_view(self._borders, [gate], [])):
+                # An edge from the gate leads inside, but the gate itself serves as a node.
+                cells = self._within(nodes | {gate} if self._contact == Contact.EDGE else nodes)
+                if cells and not nodes.isdisjoint(self._borders[gate]):
+                    pockets.append((nodes, gate, cells))
+        taken, gates, groups = set[int](), [], []
+        for nodes, gate, cells in sorted(pockets, key=lambda pocket: len(pocket[0])):
+            if taken.isdisjoint(nodes):
+                taken |= nodes
+                gates.append(self._graph.points[gate])
+                groups.append(cells)
+        if len(groups) < 3:
+            return None
+        text = (
+            f"The floor has {'three' if len(groups) == 3 else len(groups)} dead ends, at "
+            f"{self._names([cells[0] for cells in groups])}. Each is reached through a single "
+            "point, so the path would have to end there, and a path has only two ends."
+        )
+        reason = Reason(ReasonKind.DEAD_ENDS, text, tuple(chain(*groups)), points=tuple(gates))
+        return reason, groups if len(groups) == 3 else [list(chain(*groups[:-2]))]
+
+    def _within(self, nodes: set[int]) -> list[int]:
+        return [cell for cell, own in self._needed.items() if own <= nodes]
+
+    def _names(self, cells: list[int]) -> str:
+        return listed([f"“{self._layout.cells[cell].name}”" for cell in cells])

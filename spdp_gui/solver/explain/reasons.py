@@ -1,0 +1,105 @@
+"""Why a floor has no guide path, and what would give it one."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.model import Layout
+from spdp_gui.layout.rules import Contact
+from spdp_gui.layout.wording import listed
+from spdp_gui.results.records import Options, Reason, ReasonKind, Remedy
+from spdp_gui.solver.explain.conflicts import Conflicts, Kind, Requirement
+from spdp_gui.solver.explain.obstacles import find_obstacle
+
+_MOST_REMEDIES = 5
+_MOST_NAMED = 8
+
+
+def explain(layout: Layout, graph: BorderGraph, options: Options) -> Iterator[Reason]:
+    """Ever better reasons for a floor that is proven to have no path; each may be the last."""
+    conflicts = Conflicts(layout, graph, options)
+    if found := find_obstacle(layout, graph, options):
+        reason, groups = found
+        yield reason
+        suspects = [[Requirement(Kind.CELL, cell) for cell in group] for group in groups]
+    else:
+        core = conflicts.requirements
+        for core in conflicts.shrinking():
+            yield _conflict_reason(layout, options, core, smallest=False)
+        reason = _conflict_reason(layout, options, core, smallest=True)
+        yield reason
+        suspects = [
+            [requirement]
+            for requirement in sorted(core, key=lambda requirement: requirement.kind == Kind.CELL)
+        ]
+    for remedy in _remedies(layout, options, conflicts, suspects):
+        reason = replace(reason, remedies=(*reason.remedies, remedy))
+        yield reason
+        if len(reason.remedies) == _MOST_REMEDIES:
+            return
+
+
+def _conflict_reason(
+    layout: Layout, options: Options, core: list[Requirement], smallest: bool
+) -> Reason:
+    cells = [requirement.number for requirement in core if requirement.kind == Kind.CELL]
+    rules = options.rules
+    is_loop = Requirement(Kind.LOOP) in core
+    duties = [
+        requirement.duty(layout, rules) for requirement in core if requirement.kind > Kind.LOOP
+    ]
+    if cells:
+        names = listed([f"“{layout.cells[cell].name}”" for cell in cells], _MOST_NAMED)
+        how = "run along" if options.contact == Contact.EDGE else "touch"
+        duties.insert(0, f"{how} {'all of ' if len(cells) > 2 else ''}{names}")
+    text = f"No {'closed loop' if is_loop else 'path'} can {', and also '.join(duties)}."
+    if not smallest:
+        text += " The search ended before it had narrowed this down."
+    elif len(core) > 1:
+        text += " With any one of these left out, the others can be met."
+    return Reason(
+        ReasonKind.CONFLICT,
+        text,
+        tuple(cells),
+        segments=(
+            *(rules.blocked[w.number] for w in core if w.kind == Kind.BLOCKED),
+            *(rules.required[w.number] for w in core if w.kind == Kind.REQUIRED),
+        ),
+        points=tuple(rules.ends[w.number] for w in core if w.kind == Kind.END),
+    )
+
+
+def _remedies(
+    layout: Layout, options: Options, conflicts: Conflicts, suspects: list[list[Requirement]]
+) -> Iterator[Remedy]:
+    """Changes under which a path has been found. Failing single ones, one that drops several."""
+    helped = False
+    if options.contact == Contact.EDGE and conflicts.has_path(
+        replace(options, contact=Contact.NODE)
+    ):
+        helped = True
+        yield Remedy("Let a corner serve a cell (node contact)", Contact.NODE, options.rules)
+    for dropped in suspects:
+        rest = [requirement for requirement in conflicts.requirements if requirement not in dropped]
+        if any(requirement.kind == Kind.CELL for requirement in rest) and conflicts.can_meet(rest):
+            helped = True
+            yield _dropping(layout, options, conflicts, dropped)
+    if not helped:
+        yield _dropping(layout, options, conflicts, conflicts.enough_to_drop())
+
+
+def _dropping(
+    layout: Layout, options: Options, conflicts: Conflicts, dropped: list[Requirement]
+) -> Remedy:
+    changes = [
+        requirement.lifting(options.rules)
+        for requirement in dropped
+        if requirement.kind != Kind.CELL
+    ]
+    if names := [f"“{layout.cells[w.number].name}”" for w in dropped if w.kind == Kind.CELL]:
+        changes.append(f"leave {listed(names)} unserved")
+    text = listed(changes)
+    rules = conflicts.keeping(
+        [requirement for requirement in conflicts.requirements if requirement not in dropped]
+    ).rules
+    return Remedy(text[0].upper() + text[1:], options.contact, rules)

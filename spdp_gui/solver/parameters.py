@@ -1,0 +1,33 @@
+"""The solver's tuning. No value changes an answer, so tests set extreme ones."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Parameters:
+    patience: tuple[int, ...] = (3, 25)
+    """Rounds of cuts without progress before the sweep is tried: at first, and if that fails."""
+    least_progress: float = 2e-4
+    """A bound that rises by less than this share has stalled."""
+    idle_rounds: int = 3
+    """A cut whose dual has been zero for this many rounds is dropped."""
+    most_demands_unseeded: int = 30
+    """Larger floors start with a cut round each cell, which saves the slowest rounds."""
+
+    first_widths: tuple[int, ...] = (150, 300, 600, 1200, 2400, 4800, 9600, 19_200)
+    """The states that a sweep keeps: for the first path, each tried if the last found none."""
+    narrow_widths: tuple[int, ...] = (300, 1500, 6000)
+    wide_widths: tuple[int, ...] = (25_000, 100_000, 400_000)
+    most_states: int = 100_000_000
+    """In one whole sweep. Each leaves five bytes behind, by which the path is traced back."""
+    prize_per_demand: float = 0.85
+    charge_per_open_link: float = 0.25
+    """Before there are duals, states are ranked by these two, in units of the mean link."""
+
+    windows: tuple[tuple[int, int], ...] = ((120, 300), (200, 800), (300, 1500), (400, 5000))
+    """The nodes in a window, and the width of its sweep."""
+    least_nodes_to_polish: int = 500
+
+    spare_slots: int = 0
+    spare_flags: int = 0
+    """Left unused in a state, so that a small floor's states can be as wide as a large one's."""

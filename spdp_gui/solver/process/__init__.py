@@ -1,0 +1,1 @@
+"""The child process in which CBC runs, and the messages that it sends."""

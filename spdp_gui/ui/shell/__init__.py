@@ -1,0 +1,1 @@
+"""The frame round the pages: menus, bars, files, recovery, settings and the manual."""

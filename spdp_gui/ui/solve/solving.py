@@ -1,0 +1,149 @@
+"""Everything between Solve and export, as one part for the main window to place."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from spdp_gui.drawing.options import Overlays
+from spdp_gui.results.records import Ending, Iteration, Remedy, Result, Run
+from spdp_gui.results.verdict import verdict
+from spdp_gui.ui.document import Document
+from spdp_gui.ui.solve.exporting import Exporting
+from spdp_gui.ui.solve.live import LivePath
+from spdp_gui.ui.solve.options import option_boxes
+from spdp_gui.ui.solve.worker import Solver
+from spdp_gui.ui.viewer.recording import Recording
+from spdp_gui.ui.viewer.viewer import Viewer
+from spdp_gui.ui.widgets.controls import action
+from spdp_gui.ui.widgets.messages import show_error
+
+
+class Solving(QObject):
+    viewer_wanted = Signal()
+    live_track_changed = Signal(object)
+    """The `Track` to draw in the editor, or None."""
+    message = Signal(str)
+    """For the status bar."""
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document, self._window = document, parent
+        self._recording: Recording | None = None
+        self._solver = Solver(self)
+        self._live = LivePath(document, self)
+        self.viewer = Viewer(document)
+        self._exporting = Exporting(document, self.viewer, self)
+
+        tip = "Find the shortest guide path"
+        self.solve_action = action(self, "&Solve", self.solve, "F5", icon_name="solve", tip=tip)
+        tip = "Stop, and keep the best path so far"
+        self.stop_action = action(
+            self, "S&top", self._solver.stop, "Esc", icon_name="stop", tip=tip
+        )
+        tip = "Update the path in the editor after each edit"
+        self.live_action = action(
+            self, "&Live Path", None, "Ctrl+L", icon_name="live", tip=tip, checkable=True
+        )
+        self.live_action.toggled.connect(self._live.set_enabled)
+
+        self.solve_actions = [self.solve_action, self.stop_action, self.live_action]
+        self.toolbar_widgets = option_boxes(document)
+        self.playback_actions = self.viewer.timeline.playback_actions
+        self.export_actions = self._exporting.export_actions
+
+        self._solver.iterated.connect(self._on_iteration)
+        self._solver.disproved.connect(self._on_disproved)
+        self._solver.finished.connect(self._on_finished)
+        self._live.track_changed.connect(self.live_track_changed)
+        self._live.message.connect(self.message)
+        self._exporting.message.connect(self.message)
+        self.viewer.solve_wanted.connect(self.solve)
+        self.viewer.remedy_chosen.connect(self._apply_remedy)
+        document.replaced.connect(self._on_replaced)
+        document.changed.connect(self._keep_run)
+        self._on_replaced()
+
+    @property
+    def is_running(self) -> bool:
+        return self._solver.is_running
+
+    def solve(self) -> None:
+        """Solve the floor as it is now, in place of any solve that is under way."""
+        document = self._document
+        if obstacles := [p.message for p in document.problems if p.prevents_solving]:
+            more = f"\n\nThe list of problems has {len(obstacles) - 1} more." * (len(obstacles) > 1)
+            show_error(self._window, "This floor cannot be solved yet", obstacles[0] + more)
+            return
+        self._abandon()
+        self._recording = Recording(document.name, document.layout, document.options)
+        self._solver.start(document.layout, document.options)
+        self._enable_actions()
+        self.viewer.add(self._recording)
+        self.viewer_wanted.emit()
+        self.viewer.view.setFocus()
+        self.message.emit("Solving…")
+
+    def set_overlays(self, node_numbers: bool, adjacency: bool) -> None:
+        self.viewer.set_overlays(Overlays(node_numbers, adjacency))
+
+    def shut_down(self) -> None:
+        """Call it before the window closes: it ends every thread and solver process."""
+        self._solver.shut_down()
+        self._live.shut_down()
+        self.viewer.playback.pause()
+
+    def _enable_actions(self) -> None:
+        """Solve comes back as soon as there is something new to solve."""
+        recording, document = self._recording, self._document
+        busy = self.is_running and recording is not None
+        asked = (recording.layout, recording.options) if busy and recording else None
+        self.solve_action.setEnabled(asked != (document.layout, document.options))
+        self.stop_action.setEnabled(busy)
+
+    def _abandon(self) -> None:
+        """A solve that is under way stays in the list of runs, as far as it got."""
+        if self._recording and self.is_running:
+            self._solver.cancel()
+            self._recording.finish(self._recording.so_far())
+        self._recording = None
+
+    def _on_replaced(self) -> None:
+        self._abandon()
+        if run := self._document.run:
+            self._recording = Recording.of(self._document.name, run)
+        self.viewer.begin_project(self._recording)
+        self._enable_actions()
+
+    def _on_iteration(self, iteration: Iteration, so_far: Result) -> None:
+        assert self._recording
+        self._recording.iterations.append(iteration)
+        self._recording.latest = so_far
+        self.viewer.grown(self._recording)
+
+    def _on_disproved(self) -> None:
+        assert self._recording
+        self._recording.disproved = True
+        self.viewer.grown(self._recording)
+
+    def _on_finished(self, run: Run) -> None:
+        assert self._recording
+        self._recording.finish(run)
+        self._keep_run()
+        self.viewer.grown(self._recording)
+        self.message.emit(verdict(run.result, run.layout.unit))
+        if run.result.ending == Ending.FAILED:
+            kept = "The floor, and all that was found until then, are kept."
+            show_error(self._window, "The solver failed", f"{run.result.failure}\n\n{kept}")
+
+    def _keep_run(self) -> None:
+        """The project takes the last run only while it fits, so never after an edit made since."""
+        recording = self._recording
+        if recording and recording.run and recording.answers(self._document.project):
+            self._document.set_run(recording.run)
+        self._enable_actions()
+
+    def _apply_remedy(self, remedy: Remedy) -> None:
+        options = replace(self._document.options, contact=remedy.contact, rules=remedy.rules)
+        self._document.set_options(options, remedy.text.rstrip("."))
+        self.solve()

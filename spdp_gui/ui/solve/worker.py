@@ -1,0 +1,111 @@
+"""The thread that follows a solve, so that the window never waits for the solver."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
+
+from spdp_gui.layout.model import Layout
+from spdp_gui.results.records import Ending, Iteration, Options, Result, Run, Status
+from spdp_gui.solver.search import Search
+
+
+class _Worker(QThread):
+    iterated = Signal(object, object)
+
+    def __init__(self, layout: Layout, options: Options, parent: QObject) -> None:
+        super().__init__(parent)
+        self._layout, self._options = layout, options
+        self._search: Search | None = None
+        self._stopping = False
+        self.outcome: Run | None = None
+
+    @property
+    def disproved(self) -> bool:
+        return self._search is not None and self._search.run.result.status == Status.INFEASIBLE
+
+    def stop(self) -> None:
+        self._stopping = True
+        if self._search:
+            self._search.stop()
+
+    def run(self) -> None:
+        try:
+            # Checking a large floor takes a while, so even the constructor runs on this thread.
+            self._search = Search(self._layout, self._options)
+            if self._stopping:
+                self._search.stop()
+            for iteration in self._search:
+                self.iterated.emit(iteration, self._search.run.result)
+            self.outcome = self._search.run
+        except Exception as error:  # or the window would wait for ever
+            failure = f"The solver failed: {str(error).rstrip('.') or type(error).__name__}."
+            run = self._search.run if self._search else Run(self._layout, self._options)
+            result = replace(run.result, ending=Ending.FAILED, failure=failure)
+            self.outcome = replace(run, result=result)
+
+
+class Solver(QObject):
+    """One solve at a time. A newer one cancels the older, of which nothing more is heard."""
+
+    iterated = Signal(object, object)
+    """With each `Iteration`, and the `Result` so far."""
+    disproved = Signal()
+    """There is no path, and the search for the reason is taking a while."""
+    finished = Signal(object)
+    """With the `Run`, however it ended, unless it was cancelled."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._current: _Worker | None = None
+        self._alive: set[_Worker] = set()
+        self._watch = QTimer(self, interval=250)  # the stream is silent while it seeks a reason
+        self._watch.timeout.connect(self._look)
+
+    @property
+    def is_running(self) -> bool:
+        return self._current is not None
+
+    def start(self, layout: Layout, options: Options) -> None:
+        self.cancel()
+        worker = self._current = _Worker(layout, options, self)
+        worker.iterated.connect(self._on_iterated)
+        worker.finished.connect(self._on_finished)
+        self._alive.add(worker)
+        worker.start()
+        self._watch.start()
+
+    def stop(self) -> None:
+        """End the solve early. `finished` follows, with what was found."""
+        if self._current:
+            self._current.stop()
+
+    def cancel(self) -> None:
+        self.stop()
+        self._current = None
+
+    def shut_down(self) -> None:
+        """Cancel, and wait until no thread and no solver process is left."""
+        self.cancel()
+        for worker in self._alive:
+            worker.wait()
+
+    def _look(self) -> None:
+        if self._current is None:
+            self._watch.stop()
+        elif self._current.disproved:
+            self._watch.stop()
+            self.disproved.emit()
+
+    def _on_iterated(self, iteration: Iteration, result: Result) -> None:
+        if self._current and self.sender() is self._current:
+            self.iterated.emit(iteration, result)
+
+    def _on_finished(self) -> None:
+        worker = self.sender()
+        assert isinstance(worker, _Worker)
+        worker.wait()
+        worker.deleteLater()
+        self._alive.discard(worker)
+        if worker is self._current:
+            self._current = None
+            self.finished.emit(worker.outcome)

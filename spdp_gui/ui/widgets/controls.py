@@ -1,0 +1,152 @@
+"""Small builders for actions, buttons, fields and dialogs, so that they all look alike."""
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QLocale, QObject, Qt
+from PySide6.QtGui import QAction, QFocusEvent, QKeySequence, QValidator
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QHBoxLayout,
+    QLabel,
+    QMenu,
+    QToolBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from spdp_gui.layout.model import MAX_COORDINATE, Unit
+from spdp_gui.layout.wording import number
+from spdp_gui.ui.widgets.icons import icon
+from spdp_gui.ui.widgets.messages import plain_label
+
+Keys = str | QKeySequence.StandardKey
+
+
+def action(
+    parent: QObject,
+    text: str,
+    slot: Callable[[], object] | None = None,
+    *keys: Keys,
+    icon_name: str = "",
+    tip: str = "",
+    checkable: bool = False,
+) -> QAction:
+    """The tooltip is `tip` or the text, followed by the first key."""
+    made = QAction(text, parent)
+    made.setCheckable(checkable)
+    if icon_name:
+        made.setIcon(icon(icon_name))
+        made.setIconVisibleInMenu(not checkable)
+    shortcuts = [sequence for key in keys for sequence in _sequences(key)]
+    made.setShortcuts([key for k, key in enumerate(shortcuts) if key not in shortcuts[:k]])
+    key_text = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    made.setToolTip((tip or made.iconText()) + (f" ({key_text})" if key_text else ""))
+    made.setStatusTip(tip)
+    if slot:
+        made.triggered.connect(lambda: slot())
+    return made
+
+
+def add_items(target: QMenu | QToolBar, items: Iterable[QAction | QMenu | None]) -> None:
+    """None stands for a separator."""
+    for item in items:
+        if item is None:
+            target.addSeparator()
+        else:
+            target.addAction(item.menuAction() if isinstance(item, QMenu) else item)
+
+
+def button_for(command: QAction, with_text: bool = False) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(command)
+    button.setAutoRaise(True)
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if with_text:
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def row(*widgets: QWidget | None, stretching: QWidget | None = None) -> QHBoxLayout:
+    """Widgets side by side. None stands for the spare room."""
+    layout = QHBoxLayout()
+    for widget in widgets:
+        if widget is None:
+            layout.addStretch()
+        else:
+            layout.addWidget(widget, int(widget is stretching))
+    return layout
+
+
+def column(*widgets: QWidget) -> QWidget:
+    """Widgets one above the other, edge to edge."""
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
+
+
+def note(text: str = "") -> QLabel:
+    """A quiet line of explanation."""
+    label = plain_label(text, wrap=True)
+    label.setProperty("role", "note")
+    return label
+
+
+def ok_and_cancel(dialog: QDialog, ok_text: str) -> QDialogButtonBox:
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, dialog)
+    buttons.addButton(ok_text, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+    # The dialog had to be the parent to learn its default button. Letting go until the box is
+    # laid out puts it after the fields in the tab order, so that the first field has the focus.
+    buttons.setParent(None)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons
+
+
+def run_dialog(dialog: QDialog) -> bool:
+    """Whether the user accepted it. It can still be read until control is back in the main loop."""
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return accepted
+
+
+class LengthBox(QDoubleSpinBox):
+    """Shows no needless zeros, and takes a decimal comma as well as a point."""
+
+    def __init__(self, unit: Unit, value: float = 0.0, least: float = 0.0) -> None:
+        super().__init__()
+        self.setLocale(QLocale.c())
+        self.setDecimals(15)
+        self.setRange(least, MAX_COORDINATE)
+        self.setKeyboardTracking(False)
+        self.set_unit(unit)
+        self.setValue(value)
+
+    def set_unit(self, unit: Unit) -> None:
+        self.setSuffix(f" {unit}")
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() != Qt.FocusReason.MouseFocusReason:
+            self.selectAll()  # so that typing replaces the number
+
+    def textFromValue(self, value: float) -> str:
+        return number(value, 9)
+
+    def valueFromText(self, text: str) -> float:
+        if text.removesuffix(self.suffix()) == self.textFromValue(self.value()):
+            return self.value()  # with the digits that are not shown
+        return super().valueFromText(text.replace(",", "."))
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        return super().validate(text.replace(",", "."), position)
+
+
+def _sequences(key: Keys) -> list[QKeySequence]:
+    return [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
