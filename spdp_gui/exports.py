@@ -22,7 +22,7 @@ STEP_NUMBER = "{n}"
 
 def check_exportable(path: Path) -> None:
     """Raise InputError for a file that cannot be written, so as to say so before a long solve."""
-    writable = [each for each in table.FORMATS if each.writes_layout or each.writes_route]
+    writable = [each for each in table.FORMATS if each.layout_writer or each.route_writer]
     known = [*PICTURES, *(extension for each in writable for extension in each.extensions)]
     if path.suffix.lower() not in known:
         raise InputError(f"Cannot export {path}: its name must end in one of {', '.join(known)}.")

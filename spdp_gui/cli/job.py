@@ -33,7 +33,7 @@ class Job:
         status = Exit.DONE if project.track else Exit.NO_PATH
         for target in targets_for(self.source, self._arguments):
             found = table.format_of(target)
-            if found and found.writes_route and not project.track:
+            if found and found.route_writer and not project.track:
                 console.note(f"{target} was not written, since there is no path.")
                 continue
             try:

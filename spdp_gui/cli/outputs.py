@@ -36,7 +36,7 @@ def export(target: Path, project: Project, pixels: int | None, title: str) -> No
 def write_floor(target: Path, project: Project, pixels: int | None, title: str) -> None:
     """As `export`, but of the floor as it is now; and a table gets the floor, not the route."""
     found = table.format_of(target)
-    if not (found and found.writes_layout):
+    if not (found and found.layout_writer):
         export(target, replace(project, run=project.current_run), pixels, title)
         return
     table.write_layout(target, project)

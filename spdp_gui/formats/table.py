@@ -25,18 +25,6 @@ class Format:
     route_writer: str = ""
     """Needs a path."""
 
-    @property
-    def reads(self) -> bool:
-        return bool(self.reader)
-
-    @property
-    def writes_layout(self) -> bool:
-        return bool(self.layout_writer)
-
-    @property
-    def writes_route(self) -> bool:
-        return bool(self.route_writer)
-
 
 _TABLE_JOBS = "sheets.floors:read", "sheets.floors:write", "route_table:write"
 FORMATS = (
@@ -63,8 +51,8 @@ def format_of(path: Path) -> Format | None:
 def read(path: Path, options: ReadOptions | None = None) -> Opened:
     found = format_of(path)
     with naming(path):
-        if found is None or not found.reads:
-            known = ", ".join(e for each in FORMATS if each.reads for e in each.extensions)
+        if found is None or not found.reader:
+            known = ", ".join(e for each in FORMATS if each.reader for e in each.extensions)
             advice = _ADVICE.get(path.suffix.lower(), f"Floors are read from {known}.")
             raise InputError(f"{_kind(path)} cannot be opened as a floor. {advice}")
         opened: Opened = resolve_name(f"{__package__}.{found.reader}")(
@@ -76,7 +64,7 @@ def read(path: Path, options: ReadOptions | None = None) -> Opened:
 def write(path: Path, project: Project) -> None:
     """Export a result. A table gets the route; `write_layout` gives it the floor."""
     found = format_of(path)
-    if found is not None and found.writes_route:
+    if found is not None and found.route_writer:
         resolve_name(f"{__package__}.{found.route_writer}")(project, path)
     else:
         write_layout(path, project)
@@ -84,7 +72,7 @@ def write(path: Path, project: Project) -> None:
 
 def write_layout(path: Path, project: Project) -> None:
     found = format_of(path)
-    if found is None or not found.writes_layout:
+    if found is None or not found.layout_writer:
         raise InputError(f"Cannot write {path}: {_kind(path).lower()} cannot hold a floor.")
     resolve_name(f"{__package__}.{found.layout_writer}")(project, path)
 

@@ -7,6 +7,7 @@ from PIL import Image
 from spdp_gui.cli import arguments
 from spdp_gui.formats import project as project_file
 from spdp_gui.formats.document import Project
+from spdp_gui.formats.table import read
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.results.records import Algorithm, Options
@@ -42,7 +43,7 @@ def test_one_run_writes_every_export(spdp, folder):
     assert all((folder / name).stat().st_size for name in names)
     assert Image.open("a.png").width == 640
     assert (folder / "a.csv").read_text().startswith("step,node,x,y,distance")
-    assert project_file.load(folder / "a.spdp").track.length == 25
+    assert read(folder / "a.spdp").project.track.length == 25
 
 
 def test_no_path_gives_status_1_and_the_reason(spdp, folder):
@@ -56,7 +57,7 @@ def test_no_path_gives_status_1_and_the_reason(spdp, folder):
     )
     assert data["reason"]["kind"] == "separate"
     assert "a.lif was not written" in done.err
-    assert project_file.load(folder / "a.spdp").run.result.reason.text == data["reason"]["text"]
+    assert read(folder / "a.spdp").project.run.result.reason.text == data["reason"]["text"]
     assert data["reason"]["text"] in spdp("solve apart.csv").out
 
 
@@ -148,7 +149,7 @@ def test_convert_goes_through_every_format_and_back(spdp, folder):
     chain = ["floor.csv", "a.dxf", "a.xlsx", "a.tsv", "a.spdp"]
     for source, target in pairwise(chain):
         assert spdp(f"convert {source} {target}") == (0, "", "")
-    assert project_file.load(folder / "a.spdp").layout == worked_example()
+    assert read(folder / "a.spdp").project.layout == worked_example()
     assert spdp("convert floor.csv a.svg").status == 0
     assert "<svg" in (folder / "a.svg").read_text("utf-8")
 

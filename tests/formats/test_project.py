@@ -10,7 +10,7 @@ from hypothesis import given, settings
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats import project as project_file
-from spdp_gui.formats.document import Project
+from spdp_gui.formats.document import Project, ReadOptions
 from spdp_gui.layout.model import Cell, Layout, Unit
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.layout.underlay import Underlay
@@ -35,6 +35,14 @@ from tests.formats.helpers import mutated, named_floors, read, refusal, solved
 
 SAMPLES = Path(__file__).parent / "samples"
 SAMPLE = SAMPLES / "version-1.spdp"
+
+
+def load(path):
+    """The whole project; any damage is an error."""
+    opened = project_file.read(path, ReadOptions())
+    if opened.notices:
+        raise InputError(" ".join(opened.notices))
+    return opened.project
 
 
 def project_with_a_path():
@@ -91,14 +99,14 @@ def changed(place, value):
 
 
 def test_the_samples_of_version_1_open_whole():
-    assert project_file.load(SAMPLE) == project_with_a_path()
-    assert project_file.load(SAMPLES / "version-1-no-path.spdp") == project_with_a_reason()
+    assert load(SAMPLE) == project_with_a_path()
+    assert load(SAMPLES / "version-1-no-path.spdp") == project_with_a_reason()
 
 
 @pytest.mark.parametrize("make", [project_with_a_path, project_with_a_reason, solved])
 def test_a_project_comes_back_whole(path, make):
     project_file.save(make(), path)
-    assert project_file.load(path) == make()
+    assert load(path) == make()
 
 
 @pytest.mark.parametrize(
@@ -107,7 +115,7 @@ def test_a_project_comes_back_whole(path, make):
 def test_a_real_run_comes_back_whole(path, options):
     project = Project(worked_example(), options, solve(worked_example(), options))
     project_file.save(project, path)
-    assert project_file.load(path) == project
+    assert load(path) == project
 
 
 @settings(max_examples=40)
@@ -115,7 +123,7 @@ def test_a_real_run_comes_back_whole(path, options):
 def test_any_floor_comes_back(tmp_path_factory, layout):
     path = tmp_path_factory.getbasetemp() / "round-trip.spdp"
     project_file.save(Project(layout), path)
-    assert project_file.load(path) == Project(layout)
+    assert load(path) == Project(layout)
 
 
 def test_a_large_floor_makes_a_small_readable_file(path):
@@ -125,7 +133,7 @@ def test_a_large_floor_makes_a_small_readable_file(path):
     project_file.save(Project(layout), path)
     assert path.stat().st_size < 30_000
     assert '{"name": "Küche 7", "color": "#d9d9d9"}' in path.read_text("utf-8")
-    assert project_file.load(path).layout == layout
+    assert load(path).layout == layout
 
 
 def test_an_editor_may_save_it_in_its_own_way(path):
@@ -183,7 +191,7 @@ def test_a_damaged_part_is_left_out_and_the_floor_is_kept(path, place, value, ca
     assert opened.project == replace(project_with_a_path(), **{place.split(".")[0]: None})
     assert cause in opened.notices[0]
     with pytest.raises(InputError, match="damaged"):
-        project_file.load(path)
+        load(path)
 
 
 def test_mutated_projects_give_a_project_or_a_plain_error(path):
@@ -222,5 +230,5 @@ def test_mutated_projects_give_a_project_or_a_plain_error(path):
             refused += 1
         else:
             project_file.save(project, path)
-            assert project_file.load(path) == project
+            assert load(path) == project
     assert 100 < refused < 600

@@ -18,8 +18,8 @@ from spdp_gui.results.records import Algorithm
 from spdp_gui.version import __version__
 from tests.packaging.installations import children, press, wait_for, windows
 
-WRITTEN = [e for f in table.FORMATS if f.writes_layout or f.writes_route for e in f.extensions]
-READ = [e for f in table.FORMATS if f.reads for e in f.extensions]
+WRITTEN = [e for f in table.FORMATS if f.layout_writer or f.route_writer for e in f.extensions]
+READ = [e for f in table.FORMATS if f.reader for e in f.extensions]
 
 
 @pytest.fixture

@@ -15,6 +15,7 @@ from spdp_gui.drawing.floor.labels import Label, fit_label
 from spdp_gui.drawing.floor.shapes import FloorShapes
 from spdp_gui.drawing.text import LINE_HEIGHT, draw_badge, draw_text
 from spdp_gui.drawing.viewport import Viewport
+from spdp_gui.layout.blocks import cell_centre
 from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.graph.outlines import turn
 from spdp_gui.layout.model import Segment
@@ -113,7 +114,8 @@ class FloorPainter:
 
     def adjacency(self) -> None:
         around = neighbours(self.shapes.graph)
-        centres = {c: self.shapes.centre(c) for c, others in enumerate(around) if others}
+        floor = self.shapes.layout, self.shapes.graph
+        centres = {c: cell_centre(*floor, c) for c, others in enumerate(around) if others}
         links = [(centres[a], centres[b]) for a in centres for b in around[a] if a < b]
         lines = self.viewport.to_lines(links)
         strokes.stroke(self.painter, lines, style.tint(style.ADJACENCY, 0.75), 1.0)

@@ -12,7 +12,7 @@ from spdp_gui.layout.blocks import label_rooms
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.graph.outlines import cell_rings
 from spdp_gui.layout.graph.places import Places
-from spdp_gui.layout.model import Box, Layout, Point
+from spdp_gui.layout.model import Box, Layout
 
 
 class FloorShapes:
@@ -81,11 +81,6 @@ class FloorShapes:
         if cell not in self._rooms:
             self._rooms[cell] = label_rooms(self.layout, cell, cell_rings(self.graph, cell))
         return self._rooms[cell]
-
-    def centre(self, cell: int) -> Point:
-        """A point well inside the cell, which must have an area."""
-        left, bottom, right, top = self.rooms(cell)[0]
-        return (left + right) / 2, (bottom + top) / 2
 
     @cached_property
     def _edge_table(self) -> NDArray[np.intp]:

@@ -4,6 +4,6 @@ Options, records and the underlay are stored under the names of their fields, so
 changes the format. The sample of each version in the tests guards against that.
 """
 
-from spdp_gui.formats.project.file import load, read, save
+from spdp_gui.formats.project.file import read, save
 
-__all__ = ["load", "read", "save"]
+__all__ = ["read", "save"]

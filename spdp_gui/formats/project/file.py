@@ -39,14 +39,6 @@ def save(project: Project, path: Path) -> None:
         temporary.write_bytes(content)
 
 
-def load(path: Path) -> Project:
-    """The whole project; any damage is an error."""
-    opened = read(path, ReadOptions())
-    if opened.notices:
-        raise InputError(" ".join(opened.notices))
-    return opened.project
-
-
 def read(path: Path, options: ReadOptions) -> Opened:
     """A damaged run or underlay is left out with a notice, so that the floor is not lost too."""
     data = _parsed(read_bytes(path, MAX_PROJECT_BYTES))

@@ -8,10 +8,10 @@ from types import TracebackType
 
 from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtGui import QFontDatabase, QGuiApplication
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
 from spdp_gui.errors import InputError
-from spdp_gui.ui.widgets.controls import run_dialog
+from spdp_gui.ui.widgets.controls import run_dialog, stack
 from spdp_gui.ui.widgets.messages import plain_label, show_error
 from spdp_gui.version import __version__
 
@@ -65,10 +65,7 @@ class ExceptionDialog(QDialog):
             "Something went wrong inside SPDP. Your work is still open; it is wise to save it now. "
             "If you report the fault, please include these details."
         )
-        column = QVBoxLayout(self)
-        column.addWidget(plain_label(text, wrap=True))
-        column.addWidget(self.details)
-        column.addWidget(buttons)
+        stack(self, plain_label(text, wrap=True), self.details, buttons)
         self.resize(680, 400)
 
     def _copy(self) -> None:

@@ -20,10 +20,10 @@ from PySide6.QtGui import (
     QTextFrameFormat,
     QTextTable,
 )
-from PySide6.QtWidgets import QLineEdit, QMessageBox, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QMessageBox, QTextBrowser, QWidget
 
 from spdp_gui.assets import MANUAL
-from spdp_gui.ui.widgets.controls import action, button_for, row, run_dialog
+from spdp_gui.ui.widgets.controls import action, button_for, row, run_dialog, stack
 from spdp_gui.ui.widgets.icons import icon
 from spdp_gui.version import __version__
 
@@ -49,11 +49,11 @@ class ManualWindow(QWidget):
         self.search.returnPressed.connect(self._find)
         self.addAction(action(self, "Find", self.search.setFocus, keys.Find))
         self.addAction(action(self, "Close", self.close, "Esc", keys.Close))
-        column = QVBoxLayout(self)
-        column.addLayout(
-            row(button_for(back), button_for(forward), button_for(home, True), None, self.search)
+        stack(
+            self,
+            row(button_for(back), button_for(forward), button_for(home, True), None, self.search),
+            browser,
         )
-        column.addWidget(browser)
         self.resize(QSize(900, 760).boundedTo(self.screen().availableSize() * 0.88))
         self.show_contents()
         browser.setFocus()

@@ -26,12 +26,12 @@ _WELCOME = (
     "This is an example factory. Press Solve to find its guide path, "
     "or choose File ▸ New to draw your own floor."
 )
-_READABLE = {each.name: each.extensions for each in table.FORMATS if each.reads}
+_READABLE = {each.name: each.extensions for each in table.FORMATS if each.reader}
 _OPEN_KINDS = {"Floors and pictures": sum(_READABLE.values(), ()) + PICTURES} | _READABLE
 _FLOOR_KINDS = {
     each.name: each.extensions
     for each in table.FORMATS
-    if each.writes_layout and _PROJECT not in each.extensions
+    if each.layout_writer and _PROJECT not in each.extensions
 }
 
 

@@ -2,13 +2,14 @@
 
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QIcon, QPainter, QPixmap
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QWidget
 
 from spdp_gui.drawing import narration, style
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.text import draw_badge
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.wording import counted
+from spdp_gui.ui.widgets.controls import stack
 from spdp_gui.ui.widgets.messages import plain_label
 
 _NOTATION = (
@@ -35,10 +36,7 @@ class CutPane(QWidget):
         self.row.setAccessibleName("Row in the paper's notation")
         self.row.setToolTip(_NOTATION)
         self.row.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 12)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 6, 0, 0)
-        for widget in (self.note, self.list, self.row):
-            column.addWidget(widget)
+        stack(self, self.note, self.list, self.row).setContentsMargins(0, 6, 0, 0)
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
 
     def show_scene(self, scene: Scene, graph: BorderGraph) -> None:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QWidget
 
 from spdp_gui.drawing import narration
 from spdp_gui.layout.wording import counted, length_text
@@ -11,6 +11,7 @@ from spdp_gui.results.records import Remedy, Result, Status
 from spdp_gui.results.verdict import gap_text, verdict
 from spdp_gui.ui.viewer.captions import heading
 from spdp_gui.ui.viewer.recording import Recording
+from spdp_gui.ui.widgets.controls import stack
 from spdp_gui.ui.widgets.messages import plain_label
 
 
@@ -24,11 +25,8 @@ class Summary(QWidget):
         self.remedy_buttons: list[QPushButton] = []
         self._busy = QProgressBar(maximum=0, textVisible=False)
         self._busy.setFixedHeight(5)
-        self._column = QVBoxLayout(self)
+        self._column = stack(self, self.headline, self.text, self._busy, gap=4)
         self._column.setContentsMargins(2, 0, 2, 4)
-        self._column.setSpacing(4)
-        for widget in (self.headline, self.text, self._busy):
-            self._column.addWidget(widget)
 
     def show_recording(self, recording: Recording | None, current: bool) -> None:
         """Remedies were checked on the run's own floor and rules, so they need a `current` run."""
@@ -58,9 +56,7 @@ class Summary(QWidget):
         button.setToolTip("Make this change and solve again. Undo takes it back.")
         label = plain_label(remedy.text.rstrip("."), wrap=True)
         label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        inside = QVBoxLayout(button)
-        inside.setContentsMargins(10, 6, 10, 6)
-        inside.addWidget(label)
+        stack(button, label).setContentsMargins(10, 6, 10, 6)
         button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
         button.clicked.connect(partial(self._choose, remedy))
         self._column.addWidget(button)

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QScrollArea,
     QSplitter,
     QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -30,6 +29,7 @@ from spdp_gui.ui.viewer.runs import RunList
 from spdp_gui.ui.viewer.served import ServedTable
 from spdp_gui.ui.viewer.summary import Summary
 from spdp_gui.ui.viewer.timeline import Timeline
+from spdp_gui.ui.widgets.controls import stack
 from spdp_gui.ui.widgets.messages import plain_label
 
 FAST_PATIENCE_MS = 1500
@@ -106,13 +106,13 @@ class Viewer(QSplitter):
 
     def _arrange(self, main: QWidget) -> None:
         controls = QWidget()
-        _stack(controls, [self.caption, self.timeline], margin=8, spacing=0)
-        _stack(main, [self.banner, self.view, self.legend, controls], 0, 0).setStretch(1, 1)
+        stack(controls, self.caption, self.timeline, margin=8, gap=0)
+        stack(main, self.banner, self.view, self.legend, controls, margin=0, gap=0).setStretch(1, 1)
         for page, title in ((self.served, "Cells"), (self.cuts, "Cuts"), (self.runs, "Runs")):
             self.tabs.addTab(page, title)
         self.tabs.setMinimumHeight(170)
         panel = QWidget()
-        _stack(panel, [self.summary, self.tabs, self.chart], margin=8, spacing=8).setStretch(1, 1)
+        stack(panel, self.summary, self.tabs, self.chart, margin=8, gap=8).setStretch(1, 1)
         side = QScrollArea(widgetResizable=True)
         side.setFrameShape(QFrame.Shape.NoFrame)
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -194,12 +194,3 @@ class _Banner(QFrame):
         row.setContentsMargins(12, 4, 6, 4)
         row.addWidget(plain_label(text, wrap=True), 1)
         row.addWidget(self.button)
-
-
-def _stack(parent: QWidget, widgets: list[QWidget], margin: int, spacing: int) -> QVBoxLayout:
-    column = QVBoxLayout(parent)
-    column.setContentsMargins(margin, margin, margin, margin)
-    column.setSpacing(spacing)
-    for widget in widgets:
-        column.addWidget(widget)
-    return column

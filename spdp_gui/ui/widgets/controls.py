@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QHBoxLayout,
     QLabel,
+    QLayout,
     QMenu,
     QToolBar,
     QToolButton,
@@ -80,14 +81,21 @@ def row(*widgets: QWidget | None, stretching: QWidget | None = None) -> QHBoxLay
     return layout
 
 
+def stack(
+    parent: QWidget, *items: QWidget | QLayout, margin: int = -1, gap: int = -1
+) -> QVBoxLayout:
+    """Lay the items out one above the other. -1 stands for the style's own distance."""
+    layout = QVBoxLayout(parent)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(gap)
+    for item in items:
+        layout.addLayout(item) if isinstance(item, QLayout) else layout.addWidget(item)
+    return layout
+
+
 def column(*widgets: QWidget) -> QWidget:
     """Widgets one above the other, edge to edge."""
-    holder = QWidget()
-    layout = QVBoxLayout(holder)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(0)
-    for widget in widgets:
-        layout.addWidget(widget)
+    stack(holder := QWidget(), *widgets, margin=0, gap=0)
     return holder
 
 

@@ -3,14 +3,14 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTableView, QWidget
 
 from spdp_gui.drawing import style
 from spdp_gui.layout.graph.adjacency import adjacency_matrix
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.editor.backdrop import ACCENT
 from spdp_gui.ui.widgets.choosers import ask_save_path
-from spdp_gui.ui.widgets.controls import note
+from spdp_gui.ui.widgets.controls import note, stack
 from spdp_gui.ui.widgets.messages import plain_tooltip, reporting
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -37,10 +37,12 @@ class MatrixDialog(QDialog):
             "&Save as CSV…", QDialogButtonBox.ButtonRole.ActionRole
         )
         self.save_button.clicked.connect(self._save)
-        column = QVBoxLayout(self)
-        column.addWidget(note("1 marks two cells that share a border; a corner is not enough."))
-        column.addWidget(self.table)
-        column.addWidget(buttons)
+        stack(
+            self,
+            note("1 marks two cells that share a border; a corner is not enough."),
+            self.table,
+            buttons,
+        )
         self.resize(780, 560)
 
     def _save(self) -> None:

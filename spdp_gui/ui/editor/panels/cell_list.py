@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QColorDialog,
     QHeaderView,
     QTreeView,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -17,7 +16,7 @@ from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.wording import listed
 from spdp_gui.ui.editor.panels.cell_model import AREA, NAME, SERVE, CellModel
 from spdp_gui.ui.editor.state import EditorState
-from spdp_gui.ui.widgets.controls import action, button_for, note, row, run_dialog
+from spdp_gui.ui.widgets.controls import action, button_for, note, row, run_dialog, stack
 from spdp_gui.ui.widgets.messages import show_error
 
 
@@ -39,10 +38,7 @@ class CellList(QWidget):
 
         buttons = row(button_for(self.new_action, True), None, *map(button_for, self.cell_actions))
         buttons.setSpacing(0)
-        column = QVBoxLayout(self)
-        column.addLayout(buttons)
-        column.addWidget(self.view)
-        column.addWidget(self.neighbours_note)
+        stack(self, buttons, self.view, self.neighbours_note)
         self._document.replaced.connect(self.view.reset)  # drops a half-typed name
         state.cell_changed.connect(self._show_choice)
         self._document.changed.connect(self._show_choice)

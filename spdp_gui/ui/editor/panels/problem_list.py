@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QListWidgetItem,
     QPushButton,
     QSizePolicy,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -20,6 +19,7 @@ from spdp_gui.layout.edits.rules import without_cause
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.wording import counted
 from spdp_gui.ui.editor.state import EditorState
+from spdp_gui.ui.widgets.controls import stack
 from spdp_gui.ui.widgets.icons import icon
 from spdp_gui.ui.widgets.messages import reporting
 
@@ -53,10 +53,7 @@ class ProblemList(QWidget):
         self.cure.clicked.connect(self._apply_cure)
 
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-        column = QVBoxLayout(self)
-        column.addWidget(self.heading)
-        column.addWidget(self.list)
-        column.addWidget(self.cure)
+        stack(self, self.heading, self.list, self.cure)
         self._document.changed.connect(self._refresh)
         self._refresh()
 

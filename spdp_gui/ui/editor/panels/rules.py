@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QLabel, QListWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QListWidget, QWidget
 
 from spdp_gui.layout.edits.rules import SetRule, set_rules
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.ui.editor.state import EditorState
-from spdp_gui.ui.widgets.controls import LengthBox, action, button_for, note, row
+from spdp_gui.ui.widgets.controls import LengthBox, action, button_for, note, row, stack
 
 
 class RulesPanel(QWidget):
@@ -39,16 +39,14 @@ class RulesPanel(QWidget):
         self.remove_action = action(self, "Remove", self.remove, icon_name="delete")
         self.clear_action = action(self, "Remove All", self._clear)
 
-        column = QVBoxLayout(self)
-        column.addWidget(self.loop)
-        column.addWidget(self.no_outer_wall)
-        column.addLayout(row(QLabel("Shortest useful edge"), None, self.min_edge))
-        column.addWidget(
-            note("Mark borders and ends on the floor with the Block, Aisle and End tools.")
-        )
-        column.addWidget(self.list)
-        column.addLayout(
-            row(button_for(self.remove_action, True), None, button_for(self.clear_action))
+        stack(
+            self,
+            self.loop,
+            self.no_outer_wall,
+            row(QLabel("Shortest useful edge"), None, self.min_edge),
+            note("Mark borders and ends on the floor with the Block, Aisle and End tools."),
+            self.list,
+            row(button_for(self.remove_action, True), None, button_for(self.clear_action)),
         )
         self._document.changed.connect(self.refresh)
 
