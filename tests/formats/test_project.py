@@ -145,7 +145,7 @@ def test_an_editor_may_save_it_in_its_own_way(path):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (lambda: changed("version", 2), "newer version of SPDP, in file version 2"),
+        (lambda: changed("version", 3), "newer version of SPDP, in file version 3"),
         (lambda: changed("version", "1"), "no version number"),
         (lambda: changed("format", "other"), "not an SPDP project"),
         (lambda: SAMPLE.read_bytes()[:700], "cut short at line"),

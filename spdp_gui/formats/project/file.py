@@ -17,7 +17,8 @@ from spdp_gui.layout.underlay import Underlay
 from spdp_gui.results.records import Options
 
 FORMAT = "spdp-project"
-VERSION = 1
+VERSION = 2
+"""It only adds to version 1, so a file of that version is read as it is."""
 
 
 @dataclass(frozen=True)
