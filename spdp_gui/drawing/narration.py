@@ -7,7 +7,14 @@ from spdp_gui.drawing.scene import Scene
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.rules import Contact, Shape
-from spdp_gui.layout.wording import counted, length_text, listed, point_text, segment_text
+from spdp_gui.layout.wording import (
+    counted,
+    length_text,
+    listed,
+    point_text,
+    reading_unit,
+    segment_text,
+)
 from spdp_gui.results.records import Cut, CutKind, Ending, Iteration, Options, Phase, Result
 from spdp_gui.results.stations import Station
 from spdp_gui.results.verdict import gap_text, verdict
@@ -76,10 +83,22 @@ def cut_title(layout: Layout, graph: BorderGraph, cut: Cut) -> str:
     return f"Area {'round' if cut.cells else 'beside'} {_names(layout, cut.cells or touched)}"
 
 
-def decimals(layout: Layout) -> int:
+def decimals(layout: Layout, factor: float = 1.0) -> int:
     """How many a table of this floor's lengths needs: down to about a thousandth of its side."""
-    left, bottom, right, top = layout.bounds
-    return max(0, 3 - math.floor(math.log10(max(right - left, top - bottom))))
+    return max(0, 3 - math.floor(math.log10(factor * _side(layout))))
+
+
+def length_column(lengths: Sequence[float], layout: Layout) -> list[str]:
+    """All in one unit, which suits the longest."""
+    unit, factor = reading_unit(max(lengths, default=0), layout.unit)
+    texts = column([factor * length for length in lengths], decimals(layout, factor))
+    return [f"{text} {unit}" for text in texts]
+
+
+def area_column(layout: Layout) -> list[str]:
+    unit, factor = reading_unit(_side(layout), layout.unit)
+    most = max(0, 2 * decimals(layout, factor) - 3)
+    return [f"{text} {unit}²" for text in column([factor**2 * a for a in layout.areas], most)]
 
 
 def column(values: Sequence[float], most: int) -> list[str]:
@@ -93,6 +112,11 @@ def station_place(station: Station, places: int) -> str:
     if station.segment:
         return f"border {segment_text((points[0], points[1]))}"
     return f"point {point_text(points[0])}"
+
+
+def _side(layout: Layout) -> float:
+    left, bottom, right, top = layout.bounds
+    return max(right - left, top - bottom)
 
 
 def _step_sentence(scene: Scene, step: Iteration) -> str:

@@ -8,6 +8,10 @@ import numpy as np
 
 from spdp_gui.layout.model import Point, Segment, Unit
 
+_LONG = 10.0
+"""In metres. What a planner types, such as an aisle's width, is shorter, and so stays as typed."""
+_LARGER = {Unit.MILLIMETRE: Unit.METRE, Unit.CENTIMETRE: Unit.METRE, Unit.INCH: Unit.FOOT}
+
 
 def printable(text: str) -> str:
     """One line, with a space for each character that XML, DXF or a workbook cannot hold."""
@@ -22,7 +26,20 @@ def number(value: float, digits: int = 6) -> str:
     )
 
 
+def reading_unit(length: float, unit: Unit) -> tuple[Unit, float]:
+    """The unit in which such a length reads best, and the factor that leads to it from `unit`."""
+    shown = _LARGER.get(unit, unit) if abs(length) * unit.metres >= _LONG else unit
+    return shown, unit.metres / shown.metres
+
+
 def length_text(value: float, unit: Unit) -> str:
+    """A long length is in metres or feet, whatever the floor is drawn in."""
+    shown, factor = reading_unit(value, unit)
+    return f"{number(value * factor)} {shown}"
+
+
+def coordinate_text(value: float, unit: Unit) -> str:
+    """Always in the floor's own unit, as on the rulers and in the fields that edit the floor."""
     return f"{number(value)} {unit}"
 
 

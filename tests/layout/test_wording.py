@@ -1,6 +1,7 @@
 import pytest
 
-from spdp_gui.layout.wording import listed, number
+from spdp_gui.layout.model import Unit
+from spdp_gui.layout.wording import coordinate_text, length_text, listed, number
 
 
 @pytest.mark.parametrize(
@@ -18,3 +19,19 @@ def test_lists_read_as_sentences():
         "A, B, C and D",
         "A, B, C and 3 more",
     ]
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [
+        (19902.6, "cm", "199.026 m"),
+        (84000, "mm", "84 m"),
+        (1500, "mm", "1500 mm"),
+        (1200, "in", "100 ft"),
+        (40, "in", "40 in"),
+        (2500, "m", "2500 m"),
+    ],
+)
+def test_a_long_length_is_in_metres_or_feet_and_a_coordinate_is_not(value, unit, text):
+    assert length_text(value, Unit(unit)) == text
+    assert coordinate_text(value, Unit(unit)) == f"{value} {unit}"

@@ -136,21 +136,21 @@ def _paint_drawing(
 
 def _rows(shapes: FloorShapes, scene: Scene) -> Iterator[Entry]:
     """The cells in the order in which the path serves them, then those that it does not."""
-    layout, unit, track = scene.layout, scene.layout.unit, scene.track
+    layout, track = scene.layout, scene.track
     served = stations(layout, shapes.graph, scene.options, track) if track else []
     digits = narration.decimals(layout)
-    distances = narration.column([station.distance for station in served], digits)
+    distances = narration.length_column([station.distance for station in served], layout)
     places = {
-        station.cell: (f"{distance} {unit}", narration.station_place(station, digits))
+        station.cell: (distance, narration.station_place(station, digits))
         for station, distance in zip(served, distances, strict=True)
     }
-    areas = narration.column(layout.areas, max(0, 2 * digits - 3))
+    areas = narration.area_column(layout)
     skipped = set(scene.options.rules.skipped)
     for index in dict.fromkeys([*places, *range(len(layout.cells))]):
         cell = layout.cells[index]
         unserved = "", "needs no service" if cell.name in skipped else "no path"
         if layout.areas[index]:
-            yield cell.color, (cell.name, f"{areas[index]} {unit}²", *places.get(index, unserved))
+            yield cell.color, (cell.name, areas[index], *places.get(index, unserved))
 
 
 def _paint_table(pages: _Pages, top: float, rows: Sequence[Entry]) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 from spdp_gui.drawing import style
 from spdp_gui.drawing.text import draw_text
 from spdp_gui.layout.model import Unit
-from spdp_gui.layout.wording import length_text
+from spdp_gui.layout.wording import length_text, reading_unit
 
 SCALE_BAR_ROOM = 200
 
@@ -29,7 +29,9 @@ def paper_scale(least: float) -> float:
 
 def paint_scale_bar(painter: QPainter, right: QPointF, scale: float, unit: Unit) -> None:
     """A chequered bar that ends at `right`, with its length before it."""
-    length = round_down(0.6 * SCALE_BAR_ROOM / scale)
+    longest = 0.6 * SCALE_BAR_ROOM / scale
+    unit, factor = reading_unit(longest, unit)
+    length, scale = round_down(longest * factor), scale / factor
     bar = QRectF(right.x() - length * scale, right.y() - 3, length * scale, 6)
     painter.setPen(style.pen(style.INK, 0.8))
     painter.setBrush(QColor(style.PAPER))

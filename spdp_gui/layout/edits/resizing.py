@@ -14,7 +14,7 @@ from spdp_gui.layout.squares import (
     square_size,
     tidy,
 )
-from spdp_gui.layout.wording import length_text, number
+from spdp_gui.layout.wording import coordinate_text, number
 
 _NOISE = 1e-6
 """Of a square."""
@@ -88,14 +88,14 @@ def with_line(layout: Layout, upright: bool, at: float) -> Layout:
     """One more grid line, so that a border can be painted there."""
     axis = layout.xs if upright else layout.ys
     if not axis[0] <= at <= axis[-1]:
-        low, high = (length_text(end, layout.unit) for end in (axis[0], axis[-1]))
+        low, high = (coordinate_text(end, layout.unit) for end in (axis[0], axis[-1]))
         raise InputError(f"A grid line must lie on the floor, between {low} and {high}.")
     axis = merged_lines(axis, [at])
     return on_lines(layout, axis, layout.ys) if upright else on_lines(layout, layout.xs, axis)
 
 
 def size_text(width: float, height: float, unit: Unit) -> str:
-    return f"{number(width)} × {length_text(height, unit)}"
+    return f"{number(width)} × {coordinate_text(height, unit)}"
 
 
 def _steps(origin: float, square: float, low: float, high: float) -> range:

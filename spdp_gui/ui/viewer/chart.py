@@ -11,7 +11,7 @@ from spdp_gui.drawing import style
 from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.pictures.scales import round_down
 from spdp_gui.drawing.text import draw_text, text_width
-from spdp_gui.layout.wording import number
+from spdp_gui.layout.wording import number, reading_unit
 from spdp_gui.ui.viewer.recording import Recording
 
 _TEXT = 11
@@ -39,13 +39,16 @@ class Chart(QWidget):
     def show_recording(self, recording: Recording | None) -> None:
         self.best, self.bounds = [], []
         if recording:
-            self._unit = recording.layout.unit
             self._last = "Result" if recording.result else f"Step {len(recording.iterations)}"
             self.best = [step.best.length if step.best else None for step in recording.iterations]
             self.bounds = [step.lower_bound for step in recording.iterations]
             if recording.result:
                 self.best.append(recording.result.length)
                 self.bounds.append(recording.result.lower_bound)
+            longest = max(filter(None, [*self.best, *self.bounds]), default=0)
+            self._unit, factor = reading_unit(longest, recording.layout.unit)
+            for series in (self.best, self.bounds):
+                series[:] = [value and value * factor for value in series]
         self.setVisible(len(self.best) > 1 and any([*self.best, *self.bounds]))
         self.update()
 

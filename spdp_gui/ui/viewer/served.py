@@ -39,11 +39,11 @@ class ServedTable(QTreeWidget):
         layout = run.layout
         self._stations = stations(layout, run.graph, run.options, run.result.track)
         items, digits = [], narration.decimals(layout)
-        distances = narration.column([station.distance for station in self._stations], digits)
+        distances = narration.length_column([each.distance for each in self._stations], layout)
         for station, distance in zip(self._stations, distances, strict=True):
             name, (x, y) = layout.cells[station.cell].name, station.point
             place = point_text((round(x, digits), round(y, digits)))
-            item = QTreeWidgetItem([name, f"{distance} {layout.unit}", place])
+            item = QTreeWidgetItem([name, distance, place])
             item.setTextAlignment(1, _RIGHT)
             item.setToolTip(0, plain_tooltip(name))
             item.setToolTip(2, narration.station_place(station, digits))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from spdp_gui.layout.edits.resizing import with_line
 from spdp_gui.layout.squares import on_floor
-from spdp_gui.layout.wording import length_text
+from spdp_gui.layout.wording import coordinate_text
 from spdp_gui.ui.editor.tools.tool import Pointer, Tool
 
 
@@ -19,7 +19,7 @@ class GridLine(Tool):
         left, bottom, right, top = layout.bounds
         line = (left, at, right, at) if pointer.shift else (at, bottom, at, top)
         self.mark(line if on_floor(layout, pointer.square) else None)
-        where = f"line at {'y' if pointer.shift else 'x'} = {length_text(at, layout.unit)}"
+        where = f"line at {'y' if pointer.shift else 'x'} = {coordinate_text(at, layout.unit)}"
         self.canvas.measured.emit(where if self._mark else "")
 
     def drag(self, pointer: Pointer) -> None:

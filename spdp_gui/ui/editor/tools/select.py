@@ -20,7 +20,7 @@ from spdp_gui.layout.squares import (
     square_at,
     tidy,
 )
-from spdp_gui.layout.wording import length_text, number
+from spdp_gui.layout.wording import coordinate_text, number
 from spdp_gui.ui.editor.backdrop import ACCENT
 from spdp_gui.ui.editor.state import Selection
 from spdp_gui.ui.editor.tools.tool import Pointer, Tool
@@ -60,7 +60,7 @@ class Select(Tool):
             dx = _snapped_shift(layout.xs, left, right, x - x0)
             dy = _snapped_shift(layout.ys, bottom, top, y - y0)
             self._shift = dx, dy
-            self.canvas.measured.emit(f"by {number(dx)}, {length_text(dy, layout.unit)}")
+            self.canvas.measured.emit(f"by {number(dx)}, {coordinate_text(dy, layout.unit)}")
             self.canvas.update()
         else:
             block = block_between(layout, self._start.square, pointer.square)
