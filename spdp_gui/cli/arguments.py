@@ -129,9 +129,10 @@ def _add_reading(parser: ArgumentParser) -> None:
         action="extend",
         type=_names,
         metavar="A,B",
-        help="the DXF layers that hold the rooms or walls; by default all that are shown",
+        help="the DXF layers that hold the rooms or walls; by default the likely ones",
     )
     add("--encoding", metavar="NAME", help="of a text table, such as cp1250; by default detected")
+    add("--accept-losses", action="store_true", help="go on though named rooms are lost or merged")
 
 
 def _with_negative_values_attached(words: list[str]) -> list[str]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Opened, ReadOptions
 from spdp_gui.layout.model import Layout, Unit
+from spdp_gui.layout.plan import carried
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.results.records import Options
 
@@ -28,6 +29,7 @@ def opened(path: Path, arguments: Namespace) -> Opened:
         layers=arguments.layers and tuple(arguments.layers),
         unit=arguments.unit and Unit(arguments.unit),
         encoding=arguments.encoding,
+        accept_losses=arguments.accept_losses,
     )
     return table.read(path, options)
 
@@ -36,13 +38,17 @@ def with_flags(saved: Options, layout: Layout, arguments: Namespace) -> Options:
     """Borders and skipped cells are added to the saved ones; every other flag overrides."""
     rules = Rules() if arguments.no_saved_rules else saved.rules
     skipped = [_cell_name(name, layout) for name in arguments.skip_cell]
+    typed = Rules(
+        blocked=tuple(arguments.block), required=tuple(arguments.require), ends=tuple(arguments.end)
+    )
+    typed = carried(typed, layout.from_drawing)
     rules = replace(
         rules,
         shape=Shape(arguments.shape or rules.shape),
-        blocked=tuple(dict.fromkeys([*rules.blocked, *arguments.block])),
-        required=tuple(dict.fromkeys([*rules.required, *arguments.require])),
+        blocked=tuple(dict.fromkeys([*rules.blocked, *typed.blocked])),
+        required=tuple(dict.fromkeys([*rules.required, *typed.required])),
         skipped=tuple(dict.fromkeys([*rules.skipped, *skipped])),
-        ends=tuple(arguments.end) or rules.ends,
+        ends=typed.ends or rules.ends,
     )
     if arguments.outer_wall is not None:
         rules = replace(rules, no_outer_wall=not arguments.outer_wall)

@@ -2,9 +2,10 @@
 
 import textwrap
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from spdp_gui.layout.model import Unit
+from spdp_gui.layout.plan import carried
 from spdp_gui.layout.wording import counted, length_text, point_text
 from spdp_gui.results.records import Ending, Iteration, Reason, Run
 from spdp_gui.results.stations import stations
@@ -30,7 +31,8 @@ def plain(run: Run) -> str:
         facts["Bound"] = f"no path is shorter than {length_text(result.lower_bound, unit)}"
     if track := result.track:
         facts["Turns"] = str(track.turns)
-        points = " ".join(point_text(point).replace(" ", "") for point in track.points)
+        drawn = map(run.layout.to_drawing, track.points)
+        points = " ".join(point_text(point).replace(" ", "") for point in drawn)
         facts["Path"] = f"\n{'':8}".join(textwrap.wrap(points, 72, break_on_hyphens=False))
     return "\n".join([*lines, *(f"{name + ':':8}{fact}" for name, fact in facts.items() if fact)])
 
@@ -38,11 +40,12 @@ def plain(run: Run) -> str:
 def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
     result, layout, track = run.result, run.layout, run.result.track
     served = stations(layout, run.graph, run.options, track) if track else []
+    drawn = layout.to_drawing
     return {
         "status": result.status,
         "length": result.length,
         "lower_bound": result.lower_bound,
-        "path": track.points if track else [],
+        "path": list(map(drawn, track.points)) if track else [],
         "iterations": result.iterations,
         "cuts": result.cuts,
         "seconds": round(result.seconds, 4),
@@ -52,12 +55,12 @@ def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
         "unit": layout.unit,
         "turns": track and track.turns,
         "served": [
-            {"cell": layout.cells[s.cell].name, "point": s.point, "distance": s.distance}
+            {"cell": layout.cells[s.cell].name, "point": drawn(s.point), "distance": s.distance}
             for s in served
         ],
         "algorithm": run.options.algorithm,
         "contact": run.options.contact,
-        "rules": asdict(run.options.rules),
+        "rules": asdict(carried(run.options.rules, drawn)),
         "notices": notices,
     }
 
@@ -71,4 +74,11 @@ def progress_line(iteration: Iteration, unit: Unit) -> str:
 
 
 def _reason_data(reason: Reason, run: Run) -> dict[str, object]:
+    drawn = run.layout.to_drawing
+    reason = replace(
+        reason,
+        segments=tuple((drawn(a), drawn(b)) for a, b in reason.segments),
+        points=tuple(map(drawn, reason.points)),
+        remedies=tuple(replace(r, rules=carried(r.rules, drawn)) for r in reason.remedies),
+    )
     return asdict(reason) | {"cells": [run.layout.cells[cell].name for cell in reason.cells]}

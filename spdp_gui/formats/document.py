@@ -57,6 +57,8 @@ class ReadOptions:
     encoding: str | None = None
     """Of a text table, in place of the one that is detected."""
     progress: Progress = field(default=no_progress, compare=False)
+    accept_losses: bool = False
+    """Whether a floor may be read though it has `Opened.losses`."""
 
 
 @dataclass(frozen=True)
@@ -64,3 +66,5 @@ class Opened:
     project: Project
     notices: tuple[str, ...] = ()
     """What the reader assumed, moved or left out."""
+    losses: tuple[str, ...] = ()
+    """The named rooms that were lost or merged, in sentences. The planner must accept these."""

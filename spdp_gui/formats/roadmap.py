@@ -45,6 +45,7 @@ def roadmap_of(project: Project) -> Roadmap:
         points += [point, middles[step]] if step in middles else [point]
 
     def in_metres(x: float, y: float) -> Point:
+        x, y = layout.to_drawing((x, y))
         return round(x * layout.unit.metres, 9), round(y * layout.unit.metres, 9)
 
     waypoints = {

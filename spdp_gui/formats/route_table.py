@@ -22,5 +22,6 @@ def write(project: Project, path: Path) -> None:
     rows: list[list[Value]] = [["step", "node", "x", "y", "distance", "unit", "cells served"]]
     for step, (node, distance) in enumerate(zip(track.nodes, reached, strict=True)):
         names = "; ".join(served[step])
-        rows.append([step, node + 1, *track.points[step], tidy(distance), layout.unit.value, names])
+        x, y = layout.to_drawing(track.points[step])
+        rows.append([step, node + 1, x, y, tidy(distance), layout.unit.value, names])
     write_rows(rows, path, "Route")

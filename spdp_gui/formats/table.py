@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from pkgutil import resolve_name
 
@@ -42,6 +42,9 @@ _ADVICE = {
     **dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), "Save the sheet as .xlsx or .csv."),
     **dict.fromkeys((".png", ".jpg", ".jpeg"), "A picture can be traced in the window."),
 }
+_ACCEPTING = (
+    "Put this right in the window, or give --accept-losses to go on with the floor as read."
+)
 
 
 def format_of(path: Path) -> Format | None:
@@ -55,10 +58,11 @@ def read(path: Path, options: ReadOptions | None = None) -> Opened:
             known = ", ".join(e for each in FORMATS if each.reader for e in each.extensions)
             advice = _ADVICE.get(path.suffix.lower(), f"Floors are read from {known}.")
             raise InputError(f"{_kind(path)} cannot be opened as a floor. {advice}")
-        opened: Opened = resolve_name(f"{__package__}.{found.reader}")(
-            path, options or ReadOptions()
-        )
-    return opened
+        options = options or ReadOptions()
+        opened: Opened = resolve_name(f"{__package__}.{found.reader}")(path, options)
+        if opened.losses and not options.accept_losses:
+            raise InputError(" ".join([*opened.losses, _ACCEPTING]))
+    return replace(opened, notices=(*opened.losses, *opened.notices))
 
 
 def write(path: Path, project: Project) -> None:

@@ -53,7 +53,7 @@ def _cell_problems(layout: Layout, graph: BorderGraph) -> Iterator[Problem]:
             smallest = min(pieces, key=signed_area)
             message = (
                 f"“{cell.name}” is in {len(pieces)} pieces; "
-                f"one of them is at {point_text(min(smallest))}."
+                f"one of them is at {point_text(layout.to_drawing(min(smallest)))}."
             )
             yield Problem(ProblemKind.SPLIT_CELL, message, index, box_around(smallest))
 
@@ -62,7 +62,7 @@ def _rule_faults(
     layout: Layout, graph: BorderGraph, rules: Rules
 ) -> Iterator[tuple[str, *tuple[Point, ...]]]:
     """Each fault as a message, followed by the points that it concerns."""
-    places = Places(graph)
+    places, drawn = Places(graph), layout.to_drawing
     if not 0 <= rules.min_edge < math.inf:
         yield ("The shortest useful edge must be a length, zero or more.",)
     names = {cell.name for cell in layout.cells}
@@ -75,7 +75,7 @@ def _rule_faults(
 
     blocked: set[int] = set()
     for segment in rules.blocked:
-        what = f"The blocked border {segment_text(segment)}"
+        what = f"The blocked border {segment_text((drawn(segment[0]), drawn(segment[1])))}"
         if not places.is_straight(segment):
             yield f"{what} must be a horizontal or vertical line.", *segment
         elif edges := places.edges_along(segment):
@@ -83,7 +83,7 @@ def _rule_faults(
         else:
             yield f"{what} lies on no border.", *segment
     for segment in rules.required:
-        what = f"The existing aisle {segment_text(segment)}"
+        what = f"The existing aisle {segment_text((drawn(segment[0]), drawn(segment[1])))}"
         edges = places.edges_along(segment)
         if not places.is_straight(segment):
             yield f"{what} must be a horizontal or vertical line.", *segment
@@ -101,7 +101,8 @@ def _rule_faults(
     nodes = [places.node_at(point) for point in rules.ends]
     for point, node in zip(rules.ends, nodes, strict=True):
         if node is None:
-            nearest = point_text(graph.points[places.nearest_node(point)])
-            yield f"The fixed end {point_text(point)} is no node; the nearest is {nearest}.", point
+            nearest = point_text(drawn(graph.points[places.nearest_node(point)]))
+            given = point_text(drawn(point))
+            yield f"The fixed end {given} is no node; the nearest is {nearest}.", point
     if len(nodes) == 2 and nodes[0] is not None and nodes[0] == nodes[1]:
         yield "Both ends are fixed at one node; a closed loop returns to its start.", *rules.ends

@@ -1,5 +1,6 @@
 """A floor as an unevenly spaced grid whose squares belong to named cells."""
 
+import math
 import re
 from dataclasses import dataclass
 from enum import StrEnum
@@ -66,11 +67,19 @@ class Layout:
     grid: Grid
     cells: tuple[Cell, ...] = ()
     unit: Unit = Unit.METRE
+    angle: float = 0.0
+    """In degrees, anticlockwise about the origin: how the floor stands in its drawing.
+
+    Floors are edited and solved upright. Coordinates that leave the program pass through
+    `to_drawing`, and those that enter it through `from_drawing`.
+    """
 
     def __post_init__(self) -> None:
         columns, rows = len(self.xs) - 1, len(self.ys) - 1
         check_size(columns, rows, len(self.cells))
         _check_cells(self.cells)
+        if not abs(self.angle) <= 360:
+            raise InputError("The floor's angle must be a number of degrees within ±360.")
         object.__setattr__(self, "unit", one_of(Unit, self.unit))
         object.__setattr__(self, "xs", _checked_axis(self.xs, "column"))
         object.__setattr__(self, "ys", _checked_axis(self.ys, "row"))
@@ -93,7 +102,7 @@ class Layout:
         return (
             isinstance(other, Layout)
             and (self.xs, self.ys, self.unit) == (other.xs, other.ys, other.unit)
-            and self.cells == other.cells
+            and (self.cells, self.angle) == (other.cells, other.angle)
             and np.array_equal(self.grid, other.grid)
         )
 
@@ -101,12 +110,26 @@ class Layout:
     def bounds(self) -> Box:
         return self.xs[0], self.ys[0], self.xs[-1], self.ys[-1]
 
+    def to_drawing(self, point: Point) -> Point:
+        return turned(point, self.angle)
+
+    def from_drawing(self, point: Point) -> Point:
+        return turned(point, -self.angle)
+
     @cached_property
     def areas(self) -> tuple[float, ...]:
         """The area of each cell."""
         squares = np.outer(np.diff(self.ys), np.diff(self.xs))
         totals = np.bincount(self.grid.ravel() + 1, squares.ravel(), len(self.cells) + 1)
         return tuple(totals[1:].tolist())
+
+
+def turned(point: Point, degrees: float) -> Point:
+    """Anticlockwise about the origin, and rounded to hide the float noise of turning."""
+    if not degrees:
+        return point
+    (x, y), cos, sin = point, math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    return round(x * cos - y * sin, 8) + 0.0, round(x * sin + y * cos, 8) + 0.0
 
 
 def float_noise(coordinates: ArrayLike) -> float:

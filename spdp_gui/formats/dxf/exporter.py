@@ -1,5 +1,6 @@
 """The floor, its rules and its path as a DXF drawing, in true coordinates."""
 
+import math
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -10,6 +11,7 @@ from ezdxf.entities.lwpolyline import LWPolyline
 from ezdxf.entities.text import Text
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
+from ezdxf.math import Matrix44
 
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
@@ -20,6 +22,7 @@ from spdp_gui.layout.graph.outlines import cell_rings, signed_area
 from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import Box, Point, Segment, Unit
 from spdp_gui.layout.rules import Contact
+from spdp_gui.layout.squares import box_around
 from spdp_gui.results.track import Track
 from spdp_gui.results.verdict import verdict
 
@@ -51,6 +54,7 @@ def write(project: Project, path: Path) -> None:
     if project.track:
         writer.add_track(project.track)
     writer.add_caption()
+    writer.turn_as_drawn()
     writer.show_all()
     with replacing(path) as temporary:
         writer.document.saveas(temporary)
@@ -135,8 +139,14 @@ class _Writer:
             place = layout.xs[0], layout.ys[0] - self._side * (0.05 + 0.03 * k)
             self._text(line, height, Layer.CAPTION).set_placement(place)
 
+    def turn_as_drawn(self) -> None:
+        matrix = Matrix44.z_rotate(math.radians(self._layout.angle))
+        for entity in self._space if self._layout.angle else ():
+            entity.transform(matrix)
+
     def show_all(self) -> None:
-        left, bottom, right, top = self._layout.bounds
+        corners = _around((self._layout.bounds[:2], self._layout.bounds[2:]), 0)
+        left, bottom, right, top = box_around([self._layout.to_drawing(c) for c in corners])
         margin = self._side / 20
         low, high = (left - margin, bottom - 2 * margin, 0), (right + margin, top + margin, 0)
         self._space.reset_extents(low, high)

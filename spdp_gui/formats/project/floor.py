@@ -28,13 +28,14 @@ class _Floor:
     cells: tuple[Cell, ...]
     grid: tuple[_Band, ...]
     """From the top, so that it reads like the floor."""
+    angle: float = 0.0
 
 
 def encode_floor(layout: Layout) -> Any:
     bands = tuple(
         _Band(len(list(rows)), squares) for squares, rows in groupby(map(_runs, layout.grid[::-1]))
     )
-    return encode(_Floor(layout.unit, layout.xs, layout.ys, layout.cells, bands), {})
+    return encode(_Floor(layout.unit, layout.xs, layout.ys, layout.cells, bands, layout.angle), {})
 
 
 def decode_floor(data: Any) -> Layout:
@@ -46,7 +47,7 @@ def decode_floor(data: Any) -> Layout:
         raise Mismatch(f"must have {rows} rows, one fewer than there are ys", ".grid")
     distinct = [_row(band.squares, columns, f".grid[{k}]") for k, band in enumerate(floor.grid)]
     grid = np.repeat(distinct, heights, axis=0)[::-1]
-    return Layout(floor.xs, floor.ys, grid, floor.cells, floor.unit)
+    return Layout(floor.xs, floor.ys, grid, floor.cells, floor.unit, floor.angle)
 
 
 def _runs(row: Grid) -> str:

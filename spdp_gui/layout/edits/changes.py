@@ -21,7 +21,7 @@ class Change:
 
     @classmethod
     def between(cls, old: Layout, new: Layout) -> Self:
-        names = "xs", "ys", "cells", "unit"
+        names = "xs", "ys", "cells", "unit", "angle"
         fields = {n: getattr(new, n) for n in names if getattr(new, n) != getattr(old, n)}
         if old.grid.shape == new.grid.shape:
             block = bounding_block(old.grid != new.grid)
