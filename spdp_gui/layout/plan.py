@@ -1,6 +1,6 @@
 """A floor together with the things that are pinned to it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
 from spdp_gui.layout.model import Layout, Point
@@ -15,6 +15,12 @@ class Plan:
     layout: Layout
     rules: Rules = field(default_factory=Rules)
     underlay: Underlay | None = None
+
+
+def with_cell_names(rules: Rules, names: Mapping[str, str]) -> Rules:
+    """The rules after a renaming. `names` gives the new name for each old one that changes."""
+    skipped = tuple(dict.fromkeys(names.get(name, name) for name in rules.skipped))
+    return replace(rules, skipped=skipped)
 
 
 def carried(

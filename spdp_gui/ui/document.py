@@ -17,6 +17,7 @@ from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.results.records import Options, Run
+from spdp_gui.results.relabelling import relabelled
 
 BLANK_FLOOR = Layout.blank(48, 32)
 
@@ -57,8 +58,10 @@ class Document(QObject):
         """The project file that Save writes; None for a new or imported floor."""
         self.source: Path | None = None
         """The file that the floor came from, of any format."""
-        self._run_unsaved = False
+        self.digest = ""
+        """Of the file at `path`, as this window last read or wrote it."""
         self._project = project or Project(BLANK_FLOOR)
+        self._saved_run = self.run
         self._graph: BorderGraph | None = None
         self._problems: list[Problem] | None = None
 
@@ -111,7 +114,7 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         """A new result counts only where there is a project file that lacks it."""
-        return not self.undo_stack.isClean() or (self._run_unsaved and self.path is not None)
+        return not self.undo_stack.isClean() or (bool(self.path) and self.run != self._saved_run)
 
     def edit(self, plan: Plan, text: str) -> None:
         """Make `plan` the current one, as one undo step called `text`."""
@@ -129,25 +132,33 @@ class Document(QObject):
     def set_run(self, run: Run | None) -> None:
         if run is not self.run:
             self._project = replace(self._project, run=run)
-            self._run_unsaved = True
             self.state_changed.emit()
 
     def replace(
-        self, project: Project, path: Path | None = None, source: Path | None = None
+        self,
+        project: Project,
+        path: Path | None = None,
+        source: Path | None = None,
+        digest: str = "",
     ) -> None:
         """Begin afresh with `project`, and no undo history."""
         self._project, self.path, self.source = project, path, source
         self._graph = self._problems = None
-        self._run_unsaved = False
+        self.digest, self._saved_run = digest, project.run
         self.revision += 1
         self.undo_stack.clear()
+        self.undo_stack.setClean()  # clearing an empty stack does not undo `mark_unsaved`
         self.replaced.emit()
         self.changed.emit()
         self.state_changed.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.path = path
-        self._run_unsaved = False
+    def mark_unsaved(self) -> None:
+        """The project differs from its file in a way that no undo takes back."""
+        self.undo_stack.resetClean()
+        self.state_changed.emit()
+
+    def mark_saved(self, path: Path, digest: str) -> None:
+        self.path, self.digest, self._saved_run = path, digest, self.run
         self.undo_stack.setClean()
         self.state_changed.emit()
 
@@ -163,6 +174,9 @@ class Document(QObject):
         if layout is not self.layout:
             self._graph = None
         self._problems = None
-        self._project = Project(layout, step.options, self.run, step.underlay)
+        run = self.run and relabelled(self.run, layout)
+        self._project = replace(
+            self._project, layout=layout, options=step.options, run=run, underlay=step.underlay
+        )
         self.revision += 1
         self.changed.emit()

@@ -9,7 +9,7 @@ import numpy as np
 from spdp_gui.errors import InputError
 from spdp_gui.layout.colors import pick_color
 from spdp_gui.layout.model import EMPTY, Cell, Layout, check_size
-from spdp_gui.layout.plan import Plan
+from spdp_gui.layout.plan import Plan, with_cell_names
 from spdp_gui.layout.squares import Mask, pieces
 
 
@@ -33,9 +33,8 @@ def renamed(plan: Plan, cell: int, name: str) -> Plan:
         raise InputError("A cell needs a name.")
     if name != old.name and any(other.name == name for other in plan.layout.cells):
         raise InputError(f"There is already a cell called “{name}”.")
-    skipped = dict.fromkeys(name if other == old.name else other for other in plan.rules.skipped)
     plan = _with_cell(plan, cell, replace(old, name=name))
-    return replace(plan, rules=replace(plan.rules, skipped=tuple(skipped)))
+    return replace(plan, rules=with_cell_names(plan.rules, {old.name: name}))
 
 
 def recolored(plan: Plan, cell: int, color: str) -> Plan:

@@ -39,7 +39,7 @@ def _menus(
     return {
         "&File": [
             [files.new_action, files.random_action],
-            [files.open_action, files.recent_menu, files.examples_menu],
+            [files.open_action, files.recent_menu, files.examples_menu, files.reload_action],
             [files.save_action, files.save_as_action, files.save_floor_action],
             solving.export_actions,
             [action(window, "&Quit", window.close, "Ctrl+Q")],

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -15,6 +15,7 @@ from spdp_gui.formats.document import Project
 from spdp_gui.layout.edits.resizing import with_square_size
 from spdp_gui.ui.document import BLANK_FLOOR, Document
 from spdp_gui.ui.editor.dialogs.numbers import RandomFloorDialog
+from spdp_gui.ui.shell.on_disk import Fate, digest_of, fate_of
 from spdp_gui.ui.shell.recent import RecentMenu
 from spdp_gui.ui.widgets.choosers import ask_open_path, ask_save_path, remember_folder
 from spdp_gui.ui.widgets.controls import action, run_dialog
@@ -26,6 +27,10 @@ _WELCOME = (
     "This is an example factory. Press Solve to find its guide path, "
     "or choose File ▸ New to draw your own floor."
 )
+_ADVICE = {
+    Fate.CHANGED: "File ▸ Reload shows that version. Save will ask before replacing it.",
+    Fate.GONE: "The project is still open here: save it to keep it.",
+}
 _READABLE = {each.name: each.extensions for each in table.FORMATS if each.reader}
 _OPEN_KINDS = {"Floors and pictures": sum(_READABLE.values(), ()) + PICTURES} | _READABLE
 _FLOOR_KINDS = {
@@ -45,6 +50,7 @@ class ProjectFiles(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
+        self._told: Fate | None = None
         keys = QKeySequence.StandardKey
         self.new_action = action(
             self, "&New", self.new, keys.New, icon_name="new", tip="Start an empty floor"
@@ -58,6 +64,8 @@ class ProjectFiles(QObject):
             icon_name="open",
             tip="Open a project, a spreadsheet or a DXF drawing",
         )
+        tip = "Open the project's file again, as it is on the disk"
+        self.reload_action = action(self, "Re&load", self._reload, tip=tip)
         self.save_action = action(self, "&Save", self.save, keys.Save, icon_name="save")
         self.save_as_action = action(self, "Save &As…", self.save_as, "Ctrl+Shift+S")
         self.save_floor_action = action(self, "Save &Floor as Table or DXF…", self._save_floor)
@@ -67,6 +75,14 @@ class ProjectFiles(QObject):
         for path in sorted(EXAMPLES.glob("*.*")):
             title = menu_text(path.stem.replace("-", " ").title())
             self.examples_menu.addAction(title, partial(self.open_example, path))
+        document.state_changed.connect(self._enable_reload)
+        self._enable_reload()
+        window.installEventFilter(self)
+
+    def eventFilter(self, _window: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.WindowActivate:
+            self._look_at_file()
+        return False
 
     def new(self) -> None:
         if self.may_let_go():
@@ -78,12 +94,16 @@ class ProjectFiles(QObject):
         path = path.absolute()
         if path.suffix.lower() in PICTURES:
             self.picture_opened.emit(path)
-        elif not self.may_let_go():
             return
-        elif opened := open_file(self._window, path):
+        if not self.may_let_go():
+            return
+        # Taken first, so that a change made while the file is read is not missed.
+        digest = digest_of(path) if path.suffix.lower() == _PROJECT else ""
+        if opened := open_file(self._window, path):
             # A project that was read with notices lost something, so Save must not overwrite it.
-            whole = path.suffix.lower() == _PROJECT and not opened.notices
-            self._document.replace(opened.project, path if whole else None, path)
+            whole = digest and not opened.notices
+            self._document.replace(opened.project, path if whole else None, path, digest)
+            self._told = None
             self.recent_menu.add(path)
             remember_folder(path)
             self.noticed.emit(list(opened.notices))
@@ -97,7 +117,11 @@ class ProjectFiles(QObject):
             self.open(projects[0])
         else:
             self.open_example(EXAMPLES / "factory.csv")
-            self.noticed.emit([_WELCOME])
+            missing = [
+                f"The last project, {path}, {Fate.GONE.value}, or its drive is not connected."
+                for path in projects[:1]
+            ]
+            self.noticed.emit([*missing, _WELCOME])
 
     def open_example(self, path: Path) -> None:
         if self.may_let_go():
@@ -107,21 +131,57 @@ class ProjectFiles(QObject):
 
     def save(self) -> bool:
         path = self._document.path
-        return self._write(path) if path else self.save_as()
+        if path is None:
+            return self.save_as()
+        fate = fate_of(path, self._document.digest)
+        if fate is None:
+            return self._write(path)
+        if fate == Fate.CHANGED:
+            here, name = "&Replace", f"{path.stem} copy{_PROJECT}"
+            choice = "Replacing it loses those changes. Save As keeps both versions."
+        else:
+            here, name = "Save &There Again", path.name
+            choice = "Choose a place for it, or save it where it was."
+        text = f"{path} {fate.value}.\n\n{choice}"
+        answer = ask(self._window, "Save", text, ["Save &As…", here, "Cancel"])
+        if answer == "Save &As…":
+            return self._ask_and_write(str(path.with_name(name)))
+        return answer == here and self._write(path)
 
     def save_as(self) -> bool:
-        path = self._document.path
-        name = str(path) if path else self._document.name + _PROJECT
-        path = ask_save_path(self._window, "Save As", name, {"SPDP project": (_PROJECT,)})
-        return path is not None and self._write(path)
+        return self._ask_and_write(str(self._document.path or self._document.name + _PROJECT))
 
     def may_let_go(self) -> bool:
         """Whether the open project is saved, or the user agrees to lose its changes."""
+        self._look_at_file()
         if not self._document.modified:
             return True
         text = f"Save the changes to “{self._document.name}”?"
         answer = ask(self._window, "Unsaved Changes", text, ["&Save", "&Don't Save", "Cancel"])
         return self.save() if answer == "&Save" else answer != "Cancel"
+
+    def _look_at_file(self) -> None:
+        """Say once what has become of the project's file."""
+        path = self._document.path
+        fate = fate_of(path, self._document.digest)
+        if path and fate and fate != self._told:
+            self.noticed.emit([f"“{path.name}” {fate.value}. {_ADVICE[fate]}"])
+            if fate == Fate.GONE:  # the window may hold the only copy
+                self._document.mark_unsaved()
+        elif self._told and not fate:
+            self.noticed.emit([])
+        self._told = fate
+
+    def _enable_reload(self) -> None:
+        self.reload_action.setEnabled(self._document.path is not None)
+
+    def _reload(self) -> None:
+        if path := self._document.path:
+            self.open(path)
+
+    def _ask_and_write(self, name: str) -> bool:
+        path = ask_save_path(self._window, "Save As", name, {"SPDP project": (_PROJECT,)})
+        return path is not None and self._write(path)
 
     def _ask_and_open(self) -> None:
         if path := ask_open_path(self._window, "Open", _OPEN_KINDS):
@@ -138,7 +198,8 @@ class ProjectFiles(QObject):
     def _write(self, path: Path) -> bool:
         with reporting(self._window, "Not Saved"):
             table.write_layout(path, self._document.project)
-            self._document.mark_saved(path)
+            self._document.mark_saved(path, digest_of(path))
+            self._look_at_file()
             self.recent_menu.add(path)
             self.message.emit(f"Saved {path}")
             return True

@@ -11,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
@@ -27,6 +28,14 @@ DELAY_MS = 1500
 _TITLE = "Recover Unsaved Work"
 
 
+class _Origin(NamedTuple):
+    """As in `Document`. With the digest, recovered work cannot overwrite a later save unasked."""
+
+    path: Path | None = None
+    source: Path | None = None
+    digest: str = ""
+
+
 class _Slot:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -35,20 +44,19 @@ class _Slot:
         self.lock = QLockFile(f"{folder}.lock")
         self.lock.setStaleLockTime(0)  # stale only when its process is gone, however old
 
-    def write(self, project: Project, origin: list[Path | None]) -> None:
+    def write(self, project: Project, origin: _Origin) -> None:
         self.folder.mkdir(parents=True, exist_ok=True)
         if not self.lock.isLocked():
             self.lock.tryLock(0)
         with replacing(self._origin_file) as file:
-            file.write_text(json.dumps([path and str(path) for path in origin]), "utf-8")
+            file.write_text(json.dumps(origin, default=str), "utf-8")
         table.write_layout(self.project_file, project)
 
-    def origin(self) -> tuple[Path | None, Path | None]:
-        """The document's `path` and `source`."""
+    def origin(self) -> _Origin:
         with suppress(OSError, ValueError, TypeError):
-            path, source = json.loads(self._origin_file.read_text("utf-8"))
-            return path and Path(path), source and Path(source)
-        return None, None
+            path, source, digest = _Origin(*json.loads(self._origin_file.read_text("utf-8")))
+            return _Origin(path and Path(path), source and Path(source), digest)
+        return _Origin()
 
     def clear(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
@@ -83,7 +91,8 @@ class Recovery(QObject):
         """Write now, in the background."""
         document = self._document
         if document.modified and not self._closed:
-            self._writer.submit(self._write, document.project, [document.path, document.source])
+            origin = _Origin(document.path, document.source, document.digest)
+            self._writer.submit(self._write, document.project, origin)
 
     def close(self) -> None:
         """The user has saved the work or let it go."""
@@ -99,15 +108,15 @@ class Recovery(QObject):
         elif not self._timer.isActive():  # not restarted, or steady painting would put it off
             self._timer.start()
 
-    def _write(self, project: Project, origin: list[Path | None]) -> None:
+    def _write(self, project: Project, origin: _Origin) -> None:
         try:
             self._slot.write(project, origin)
         except (InputError, OSError) as error:
             self.failed.emit(f"No recovery file could be kept, so save often. {error}")
 
     def _offer(self, slot: _Slot) -> bool:
-        path, source = slot.origin()
-        name = (path or source or Path("Untitled")).stem
+        origin = slot.origin()
+        name = (origin.path or origin.source or Path("Untitled")).stem
         when = datetime.fromtimestamp(_written_at(slot.project_file))
         text = f"SPDP closed with unsaved changes to “{name}”, last made on {when:%d %B at %H:%M}."
         answer = ask(self._window, _TITLE, text, ["Recover", "Discard", "Ask Next Time"])
@@ -120,8 +129,8 @@ class Recovery(QObject):
         except InputError as error:
             show_error(self._window, _TITLE, str(error))
             return False
-        self._document.replace(project, path, source)
-        self._document.undo_stack.resetClean()
+        self._document.replace(project, *origin)
+        self._document.mark_unsaved()
         self._slot = slot
         return True
 

@@ -107,9 +107,8 @@ class Exporting(QObject):
         return path
 
     def _write(self, request: _Request, project: Project) -> None:
-        view, recording = self._viewer.view, self._viewer.recording
-        title = recording.name if recording and project.run else self._document.name
-        picture = replace(request.picture, overlays=view.overlays, title=title)
+        view = self._viewer.view
+        picture = replace(request.picture, overlays=view.overlays, title=self._document.name)
         step = view.scene.iteration
         if request.shows_step and step and project.run and step in project.run.iterations:
             index = project.run.iterations.index(step)

@@ -61,7 +61,7 @@ class Solving(QObject):
         self.viewer.solve_wanted.connect(self.solve)
         self.viewer.remedy_chosen.connect(self._apply_remedy)
         document.replaced.connect(self._on_replaced)
-        document.changed.connect(self._keep_run)
+        document.changed.connect(self._enable_actions)
         self._on_replaced()
 
     @property
@@ -76,10 +76,11 @@ class Solving(QObject):
             show_error(self._window, "This floor cannot be solved yet", obstacles[0] + more)
             return
         self._abandon()
-        self._recording = Recording(document.name, document.layout, document.options)
+        self._recording = Recording(document.layout, document.options)
         self._solver.start(document.layout, document.options)
         self._enable_actions()
         self.viewer.add(self._recording)
+        self.viewer.history.settle()
         self.viewer_wanted.emit()
         self.viewer.view.setFocus()
         self.message.emit("Solving…")
@@ -110,9 +111,7 @@ class Solving(QObject):
 
     def _on_replaced(self) -> None:
         self._abandon()
-        if run := self._document.run:
-            self._recording = Recording.of(self._document.name, run)
-        self.viewer.begin_project(self._recording)
+        self.viewer.begin_project()
         self._enable_actions()
 
     def _on_iteration(self, iteration: Iteration, so_far: Result) -> None:
@@ -129,19 +128,16 @@ class Solving(QObject):
     def _on_finished(self, run: Run) -> None:
         assert self._recording
         self._recording.finish(run)
-        self._keep_run()
+        self.viewer.history.settle()
+        self._enable_actions()
         self.viewer.grown(self._recording)
-        self.message.emit(verdict(run.result, run.layout.unit))
+        text, best = verdict(run.result, run.layout.unit), self.viewer.history.best
+        if best and best is not self._recording and not self.viewer.out_of_date:
+            text += f" The project keeps run {best.number}, which is better."
+        self.message.emit(text)
         if run.result.ending == Ending.FAILED:
             kept = "The floor, and all that was found until then, are kept."
             show_error(self._window, "The solver failed", f"{run.result.failure}\n\n{kept}")
-
-    def _keep_run(self) -> None:
-        """The project takes the last run only while it fits, so never after an edit made since."""
-        recording = self._recording
-        if recording and recording.run and recording.answers(self._document.project):
-            self._document.set_run(recording.run)
-        self._enable_actions()
 
     def _apply_remedy(self, remedy: Remedy) -> None:
         options = replace(self._document.options, contact=remedy.contact, rules=remedy.rules)

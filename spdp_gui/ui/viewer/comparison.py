@@ -27,7 +27,7 @@ def comparison(recording: Recording, recordings: Sequence[Recording]) -> str:
         f"the {other.options.rules.shape} of run {other.number}"
     )
     if other.layout != recording.layout:
-        text += ", on another version of the floor" if other.name == recording.name else ""
+        text += ", on another version of the floor"
     proven = recording.result.status == other.result.status == Status.OPTIMAL
     return f"{text}." if proven else f"{text}; not both are proven shortest."
 

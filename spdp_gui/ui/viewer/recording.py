@@ -7,13 +7,13 @@ from spdp_gui.drawing.scene import Scene
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Layout
 from spdp_gui.results.records import NO_RESULT, Iteration, Options, Result, Run
+from spdp_gui.results.relabelling import relabelled
 
 
 @dataclass(eq=False)
 class Recording:
     """Its steps are the iterations and then, once the solver has ended, the result."""
 
-    name: str
     layout: Layout
     options: Options
     iterations: list[Iteration] = field(default_factory=list)
@@ -26,8 +26,8 @@ class Recording:
     """Its number in the list of runs."""
 
     @classmethod
-    def of(cls, name: str, run: Run) -> Self:
-        return cls(name, run.layout, run.options, list(run.iterations), run)
+    def of(cls, run: Run) -> Self:
+        return cls(run.layout, run.options, list(run.iterations), run)
 
     @property
     def result(self) -> Result | None:
@@ -45,7 +45,12 @@ class Recording:
         return self.run or Run(self.layout, self.options, tuple(self.iterations), self.latest)
 
     def finish(self, run: Run) -> None:
-        self.run, self.iterations = run, list(run.iterations)
+        self.run, self.iterations = relabelled(run, self.layout), list(run.iterations)
+
+    def relabel(self, layout: Layout) -> None:
+        """Take on the floor's names and colours, if it differs in nothing else."""
+        run = relabelled(self.run or Run(self.layout, self.options), layout)
+        self.layout, self.options, self.run = run.layout, run.options, self.run and run
 
     def scene(self, step: int) -> Scene:
         """The bare floor for step -1."""

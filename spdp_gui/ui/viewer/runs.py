@@ -1,6 +1,14 @@
 """The list of runs, newest first, to compare by length, rules, cuts and time."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtCore import (
+    QModelIndex,
+    QPersistentModelIndex,
+    QRect,
+    QSignalBlocker,
+    QSize,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette
 from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
@@ -8,9 +16,8 @@ from spdp_gui.drawing import narration
 from spdp_gui.layout.wording import counted, length_text, printable
 from spdp_gui.results.records import Status
 from spdp_gui.ui.viewer.comparison import comparison
+from spdp_gui.ui.viewer.history import RunHistory
 from spdp_gui.ui.viewer.recording import Recording
-
-MOST_RUNS = 50
 
 _PADDING = 7
 Index = QModelIndex | QPersistentModelIndex
@@ -20,10 +27,9 @@ class RunList(QListWidget):
     picked = Signal(object)
     """The `Recording` that the planner chose."""
 
-    def __init__(self) -> None:
+    def __init__(self, history: RunHistory) -> None:
         super().__init__()
-        self.recordings: list[Recording] = []
-        """Oldest first."""
+        self._history = history
         self.setAccessibleName("Runs")
         self.setFrameShape(QListWidget.Shape.NoFrame)
         self.setItemDelegate(_Card(self))
@@ -32,24 +38,22 @@ class RunList(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.currentRowChanged.connect(self._on_row)
 
-    def add(self, recording: Recording) -> None:
-        recording.number = self.recordings[-1].number + 1 if self.recordings else 1
-        self.recordings = [*self.recordings[1 - MOST_RUNS :], recording]
-
     def refresh(self, shown: Recording | None) -> None:
-        self.blockSignals(True)
-        self.clear()
-        for recording in reversed(self.recordings):
-            self.addItem("\n".join(map(printable, filter(None, self._lines(recording)))))
-            if recording is shown:
-                self.setCurrentRow(self.count() - 1)
-        self.blockSignals(False)
+        """Rows are changed in place, so that the list stays where it was scrolled to."""
+        newest_first = self._history.recordings[::-1]
+        with QSignalBlocker(self):
+            while self.count() > len(newest_first):
+                self.takeItem(0)
+            self.addItems([""] * (len(newest_first) - self.count()))
+            for row, recording in enumerate(newest_first):
+                lines = filter(None, self._lines(recording))
+                self.item(row).setText("\n".join(map(printable, lines)))
+            self.setCurrentRow(newest_first.index(shown) if shown in newest_first else -1)
+        self.scheduleDelayedItemsLayout()
 
     def _lines(self, recording: Recording) -> list[str]:
         options, result, unit = recording.options, recording.result, recording.layout.unit
         facts = [str(options.algorithm), f"{options.contact} contact"]
-        if any(other.name != recording.name for other in self.recordings):
-            facts.insert(0, recording.name)
         if result is None:
             outcome = "solving…"
         else:
@@ -64,12 +68,12 @@ class RunList(QListWidget):
             f"Run {recording.number}: {outcome}",
             " · ".join(facts),
             narration.rules_text(options, unit),
-            comparison(recording, self.recordings),
+            comparison(recording, self._history.recordings),
         ]
 
     def _on_row(self, row: int) -> None:
         if row >= 0:
-            self.picked.emit(self.recordings[-1 - row])
+            self.picked.emit(self._history.recordings[-1 - row])
 
 
 class _Card(QStyledItemDelegate):

@@ -22,6 +22,7 @@ from spdp_gui.ui.document import Document
 from spdp_gui.ui.viewer.captions import Caption, Legend
 from spdp_gui.ui.viewer.chart import Chart
 from spdp_gui.ui.viewer.cuts import CutPane
+from spdp_gui.ui.viewer.history import RunHistory
 from spdp_gui.ui.viewer.playback import Playback
 from spdp_gui.ui.viewer.recording import Recording
 from spdp_gui.ui.viewer.run_view import DRAW_MS, FADE_MS, RunView
@@ -49,11 +50,12 @@ class Viewer(QSplitter):
         super().__init__(childrenCollapsible=False)
         self._document = document
         self.recording: Recording | None = None
+        self.history = RunHistory(document, self)
         self.playback = Playback(self)
         self.view = RunView(Scene(document.layout, document.options))
         self.banner, self.legend, self.caption = _Banner(), Legend(self.view), Caption()
         self.summary, self.chart = Summary(), Chart()
-        self.cuts, self.served, self.runs = CutPane(), ServedTable(), RunList()
+        self.cuts, self.served, self.runs = CutPane(), ServedTable(), RunList(self.history)
         self.tabs = QTabWidget()
         main = QWidget()
         self.timeline = Timeline(self.playback, main)
@@ -66,30 +68,24 @@ class Viewer(QSplitter):
         self.runs.picked.connect(self._show_recording)
         self.banner.button.clicked.connect(self.solve_wanted)
         self.summary.remedy_chosen.connect(self.remedy_chosen)
-        document.changed.connect(self._follow_document)
+        self.history.settled.connect(self._follow_document)
+        self.history.best_changed.connect(self._turn_to_best)
 
     @property
     def out_of_date(self) -> bool:
         return self.recording is not None and not self.recording.answers(self._document.project)
 
-    def begin_project(self, saved: Recording | None) -> None:
-        """Earlier runs stay in the list, so that two files can be compared."""
-        known = [r for r in self.runs.recordings if saved and r.run == saved.run]
-        if saved and not known:
-            self.runs.add(saved)
-        self._show_recording(known[0] if known else saved)
-        self.runs.refresh(self.recording)
+    def begin_project(self) -> None:
+        self.history.begin_project()
+        self._show_recording(next(iter(self.history.recordings), None))
 
     def add(self, recording: Recording) -> None:
-        self.runs.add(recording)
+        self.history.add(recording)
         self._show_recording(recording)
-        self.runs.refresh(recording)
 
     def grown(self, recording: Recording) -> None:
         """The solver has added an iteration to the recording, or its result."""
         result = recording.result
-        if result:
-            self.runs.refresh(self.recording)
         if recording is self.recording:
             self._show_standing()
             self.playback.extend(recording.step_count, result is not None)
@@ -126,6 +122,7 @@ class Viewer(QSplitter):
 
     def _show_recording(self, recording: Recording | None) -> None:
         self.recording = recording
+        self.runs.refresh(recording)
         self._show_standing()
         if recording is None:
             self.playback.load(0, complete=True)
@@ -147,9 +144,20 @@ class Viewer(QSplitter):
 
     def _follow_document(self) -> None:
         """A hidden viewer leaves the bare floor until it shows, so that it never slows an edit."""
+        shown = self.recording
         self._show_currency()
-        if self.recording is None and self.isVisible():
+        if shown and shown.layout is not self.view.scene.layout:  # renamed or recoloured
+            self._show_standing()
             self._show_step(fade=False)
+        if self.isVisible():
+            self.runs.refresh(shown)
+            if shown is None:
+                self._show_step(fade=False)
+
+    def _turn_to_best(self, best: Recording) -> None:
+        """After an undo, say, a run that fits takes the place of one that is out of date."""
+        if self.recording is None or (self.recording.run and self.out_of_date):
+            self._show_recording(best)
 
     def _show_step(self, fade: bool) -> None:
         playback, document = self.playback, self._document

@@ -18,7 +18,7 @@ def run_of(length, status=Status.OPTIMAL, unit=Unit.METRE, **options):
 
 
 def comparisons(*runs):
-    recordings = [replace(Recording.of("plant", run), number=k + 1) for k, run in enumerate(runs)]
+    recordings = [replace(Recording.of(run), number=k + 1) for k, run in enumerate(runs)]
     return [comparison(recording, recordings) for recording in recordings]
 
 

@@ -122,7 +122,7 @@ def test_opening_another_project_cancels_the_solve(qtbot, solving, document, sea
     solving.shut_down()
     qtbot.wait(20)
     assert (document.run, solving.viewer.recording) == (None, None)
-    assert solving.viewer.runs.item(0).text().startswith("Run 1: 25 m, not proven")
+    assert solving.viewer.runs.count() == 0
 
 
 def test_a_crash_gives_a_message_and_keeps_the_best_path(

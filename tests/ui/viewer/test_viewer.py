@@ -102,18 +102,16 @@ def test_an_edit_marks_the_result_out_of_date_until_it_is_undone(viewer, documen
     assert not viewer.banner.isVisible()
 
 
-def test_earlier_runs_stay_in_the_list(qtbot, viewer, document):
-    document.replace(Project(drawn("AB")))
-    assert viewer.summary.headline.text() == "Not solved yet"
-    assert viewer.view.name_at((1.5, 0.5)) == "B"
+def test_earlier_runs_stay_in_the_list_until_another_project_is_opened(viewer, document):
     viewer.tabs.setCurrentWidget(viewer.runs)
     assert (
         viewer.runs.item(0).text()
         == "Run 1: 25 m, proven shortest\ntree · edge contact · 2 cuts · 0.30 s"
     )
-    click_row(qtbot, viewer.runs, 0)
-    assert viewer.summary.headline.text() == "Path of 25 m"
-    assert viewer.banner.isVisible()
+    document.replace(Project(drawn("AB")))
+    assert viewer.summary.headline.text() == "Not solved yet"
+    assert viewer.view.name_at((1.5, 0.5)) == "B"
+    assert viewer.runs.count() == 0
 
 
 def test_names_stay_plain_text(viewer, document):
