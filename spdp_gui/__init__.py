@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from spdp_gui.layout.rectangles import Rectangle, from_rectangles
     from spdp_gui.layout.rules import Rules
     from spdp_gui.results.records import Options
+    from spdp_gui.solver.drafts import with_drafts
     from spdp_gui.solver.search import Search, solve
 
 __all__ = [
@@ -35,6 +36,7 @@ __all__ = [
     "random_layout",
     "read",
     "solve",
+    "with_drafts",
 ]
 
 _HOMES = {
@@ -46,6 +48,7 @@ _HOMES = {
     "layout.rectangles": ["Rectangle", "from_rectangles"],
     "layout.rules": ["Rules"],
     "results.records": ["Options"],
+    "solver.drafts": ["with_drafts"],
     "solver.search": ["Search", "solve"],
 }
 

@@ -168,6 +168,14 @@ class Run:
     options: Options
     iterations: tuple[Iteration, ...] = ()
     result: Result = NO_RESULT
+    second_proof: Result | None = None
+    """How far the paper's loop got, if it was run after `fast`."""
+
+    @property
+    def drafts(self) -> tuple[Iteration, ...]:
+        """Those of the iterations that the second proof added. They come last."""
+        count = self.second_proof.iterations if self.second_proof else 0
+        return self.iterations[len(self.iterations) - count :]
 
     @cached_property
     def graph(self) -> BorderGraph:

@@ -13,16 +13,19 @@ from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout
 from spdp_gui.results.records import (
     NO_RESULT,
+    Algorithm,
     Ending,
     Iteration,
     Options,
     Reason,
     ReasonKind,
+    Result,
     Run,
     Status,
 )
 from spdp_gui.solver.process.messages import Failure, Message, Update
 from spdp_gui.solver.process.parent import take_process, warm_up
+from spdp_gui.solver.turns import straightened
 
 __all__ = ["Search", "solve", "warm_up"]
 
@@ -35,7 +38,8 @@ class Search:
     """Iterate over it once, on any thread, and then read `run`."""
 
     def __init__(self, layout: Layout, options: Options) -> None:
-        for problem in find_problems(layout, border_graph(layout), options.rules):
+        self._graph = border_graph(layout)
+        for problem in find_problems(layout, self._graph, options.rules):
             if problem.prevents_solving:
                 raise InputError(problem.message)
         self._layout, self._options = layout, options
@@ -88,7 +92,7 @@ class Search:
                 return None
             if isinstance(message, Failure):
                 return self._end(Ending.FAILED, message.text)
-            self._result = message.result
+            self._result = self._with_few_turns(message.result)
             if self._result.status == Status.INFEASIBLE:
                 deadline = min(deadline, arrival + REASON_SECONDS)
             if message.iteration:
@@ -96,6 +100,14 @@ class Search:
                 if not self._stopped:
                     yield self._iterations[-1]
         return None
+
+    def _with_few_turns(self, result: Result) -> Result:
+        """Only after the proof, and never for the paper's algorithms, which stay as published."""
+        fast = self._options.algorithm == Algorithm.FAST
+        if not (fast and result.track and result.status == Status.OPTIMAL):
+            return result
+        track = straightened(self._layout, self._graph, self._options, result.track)
+        return replace(result, track=track, lower_bound=track.length)
 
     def _hear(self, message: Message | None) -> None:
         self._inbox.put((time.perf_counter(), message))

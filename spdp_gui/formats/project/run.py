@@ -35,6 +35,7 @@ class _Question:
 class _Answer:
     result: Result
     iterations: tuple[Iteration, ...]
+    second_proof: Result | None = None
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def encode_run(run: Run, layout: Layout) -> Any:
     own = None if run.layout == layout else run.layout
     question = encode(_Question(_checksum(run.layout), run.options, own), {Layout: encode_floor})
     return question | encode(
-        _Answer(run.result, run.iterations),
+        _Answer(run.result, run.iterations, run.second_proof),
         {Track: lambda track: encode(_Path(track.length, track.nodes), {})},
     )
 
@@ -74,8 +75,10 @@ def decode_run(data: Any, layout: Layout) -> Run:
         return track
 
     answer = decode(_Answer, data, "run", {Track: lambda path: checked(decode(_Path, path))})
-    run = Run(layout, options, answer.iterations, answer.result)
-    _check_result(run.result, graph.cell_count)
+    run = Run(layout, options, answer.iterations, answer.result, answer.second_proof)
+    _check_result(run.result, graph.cell_count, "run.result")
+    if run.second_proof:
+        _check_second_proof(run, run.second_proof)
     for k, iteration in enumerate(run.iterations):
         _check_iteration(run, iteration, k)
     return run
@@ -87,8 +90,7 @@ def _checksum(layout: Layout) -> str:
     return f"{zlib.crc32(axes.tobytes() + layout.grid.astype('<i2').tobytes()):08x}"
 
 
-def _check_result(result: Result, cell_count: int) -> None:
-    place = "run.result"
+def _check_result(result: Result, cell_count: int, place: str) -> None:
     if (result.track is not None) != (result.status in (Status.OPTIMAL, Status.FEASIBLE)):
         has = "has a path" if result.track else "has no path"
         raise Mismatch(f"is called {result.status} but {has}", place)
@@ -100,6 +102,16 @@ def _check_result(result: Result, cell_count: int) -> None:
         raise Mismatch(f"is called {result.status}, but does not prove that", place)
     if result.reason:
         _check_indices(result.reason.cells, cell_count, "a cell", f"{place}.reason")
+
+
+def _check_second_proof(run: Run, proof: Result) -> None:
+    place = "run.second_proof"
+    _check_result(proof, len(run.layout.cells), place)
+    if not 0 <= proof.iterations <= len(run.iterations):
+        raise Mismatch("counts drafts that the run does not have", place)
+    agrees = math.isclose(proof.length or 0, run.result.length or 0, rel_tol=_TOLERANCE)
+    if proof.ending == run.result.ending == Ending.PROVEN and not agrees:
+        raise Mismatch("contradicts the result", place)
 
 
 def _check_iteration(run: Run, iteration: Iteration, index: int) -> None:
