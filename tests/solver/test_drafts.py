@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from spdp_gui import InputError, Options, Rules, export, random_layout, read, solve, with_drafts
+from spdp_gui import Options, Rules, export, random_layout, read, solve, with_drafts
 from spdp_gui.results.check import check_track
 from spdp_gui.results.records import Ending, Status
 from spdp_gui.solver import drafts
@@ -83,5 +83,4 @@ def test_the_drafts_are_saved_and_checked_on_reading(drafted, tmp_path):
     assert data["run"]["iterations"][-1]["phase"] == "integer"
     data["run"]["second_proof"]["iterations"] = 99
     file.write_text(json.dumps(data))
-    with pytest.raises(InputError, match="counts drafts that the run does not have"):
-        read(file)
+    assert "counts drafts that the run does not have" in read(file).notices[0]

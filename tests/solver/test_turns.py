@@ -45,7 +45,9 @@ def test_no_rule_is_broken_for_it(rules):
 
 
 def test_no_cell_loses_its_service():
-    assert straighten(STAIRS, replace(ANYWHERE, skipped=("A",))).turns == 2
+    through_the_middle = [(0, 0), (1, 0), (1, 1), (1, 2), (2, 2)]
+    assert straighten(through_the_middle, ANYWHERE).turns == 1
+    assert straighten(through_the_middle, replace(ANYWHERE, skipped=())).turns == 2
 
 
 @pytest.mark.parametrize("way", [1, -1])
