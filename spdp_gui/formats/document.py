@@ -8,6 +8,7 @@ from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.results.records import Options, Run
 from spdp_gui.results.track import Track
+from spdp_gui.results.variants import Variant
 
 Progress = Callable[[float], None]
 """Told the share that is done, or 0 if that is not known. It may raise `CancelledError`."""
@@ -22,8 +23,9 @@ class Project:
     layout: Layout
     options: Options = field(default_factory=Options)
     run: Run | None = None
-    """The last run, which may be out of date."""
+    """The best run for the floor and rules, or else an earlier one that is out of date."""
     underlay: Underlay | None = None
+    variants: tuple[Variant, ...] = ()
 
     def is_answered_by(self, layout: Layout, options: Options) -> bool:
         """Whether a run with these is up to date. Algorithm and time limit do not matter."""

@@ -18,6 +18,7 @@ from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.results.records import Options, Run
 from spdp_gui.results.relabelling import relabelled
+from spdp_gui.results.variants import Variant
 
 BLANK_FLOOR = Layout.blank(48, 32)
 
@@ -46,7 +47,7 @@ class Document(QObject):
     replaced = Signal()
     """Another project was opened, or a new one begun."""
     state_changed = Signal()
-    """The name, the run or `modified` may have changed."""
+    """The name, the run, the variants or `modified` may have changed."""
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -90,6 +91,10 @@ class Document(QObject):
         return self._project.run
 
     @property
+    def variants(self) -> tuple[Variant, ...]:
+        return self._project.variants
+
+    @property
     def plan(self) -> Plan:
         return Plan(self.layout, self.rules, self.underlay)
 
@@ -128,6 +133,15 @@ class Document(QObject):
 
     def set_underlay(self, underlay: Underlay | None, text: str) -> None:
         self._push(text, self.layout, self.options, underlay)
+
+    def restore(
+        self, layout: Layout, options: Options, underlay: Underlay | None, text: str
+    ) -> None:
+        self._push(text, layout, options, underlay)
+
+    def set_variants(self, variants: tuple[Variant, ...]) -> None:
+        self._project = replace(self._project, variants=variants)
+        self.mark_unsaved()
 
     def set_run(self, run: Run | None) -> None:
         if run is not self.run:

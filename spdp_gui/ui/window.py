@@ -16,6 +16,7 @@ from spdp_gui.ui.shell.project_files import ProjectFiles
 from spdp_gui.ui.shell.recovery import Recovery
 from spdp_gui.ui.shell.theme import Themes
 from spdp_gui.ui.solve.solving import Solving
+from spdp_gui.ui.variants.page import VariantsPage
 from spdp_gui.ui.widgets.controls import column
 
 _ROOMY_WIDTH = 1200
@@ -30,7 +31,8 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self.document, self)
         self.editor = EditorPage(self.document)
         self.solving = Solving(self.document, self)
-        self.pages = Pages(self.editor, self.solving)
+        self.variants = VariantsPage(self.document, self.solving.viewer)
+        self.pages = Pages(self.editor, self.solving, self.variants)
         self.notices = NoticeBar()
         self.status = StatusBar()
 
@@ -84,6 +86,7 @@ class MainWindow(QMainWindow):
         self.editor.canvas.pointed.connect(self.status.position.setText)
         self.solving.live_track_changed.connect(self.editor.show_live_track)
         self.solving.message.connect(self.status.message.setText)
+        self.variants.commands.message.connect(self.status.message.setText)
         self.files.message.connect(self.status.message.setText)
         self.recovery.failed.connect(self.status.message.setText)
 

@@ -12,6 +12,7 @@ from spdp_gui.formats.limits import MAX_PROJECT_BYTES, MEGABYTE, read_bytes
 from spdp_gui.formats.project.floor import decode_floor, encode_floor
 from spdp_gui.formats.project.run import decode_run, encode_run
 from spdp_gui.formats.project.typed_json import Mismatch, decode, dumps, encode
+from spdp_gui.formats.project.variants import decode_variants, encode_variant
 from spdp_gui.layout.model import MAX_COORDINATE, Layout
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.results.records import Options
@@ -33,7 +34,7 @@ def save(project: Project, path: Path) -> None:
     content = _content(project)
     if len(content) > MAX_PROJECT_BYTES:
         raise InputError(
-            f"Cannot write {path}: with its run and underlay the project is larger than "
+            f"Cannot write {path}: with its runs and underlay the project is larger than "
             f"the limit of {MAX_PROJECT_BYTES // MEGABYTE} MB."
         )
     with replacing(path) as temporary:
@@ -55,6 +56,8 @@ def read(path: Path, options: ReadOptions) -> Opened:
                 project = replace(project, **{part: decoder(data[part])})  # type: ignore[arg-type]
             except InputError as error:
                 notices.append(f"The saved {part} is damaged and was left out: {_sentence(error)}")
+    variants, losses = decode_variants(data.get("variants", []), options.progress)
+    project, notices = replace(project, variants=variants), notices + losses
     if options.unit not in (None, work.layout.unit):
         project = replace(project, layout=replace(work.layout, unit=options.unit))
     return Opened(project, tuple(notices))
@@ -67,6 +70,7 @@ def _content(project: Project) -> bytes:
         **encode(_Work(project.layout, project.options), {Layout: encode_floor}),
         "run": project.run and encode_run(project.run, project.layout),
         "underlay": encode(project.underlay, {}),
+        "variants": [encode_variant(variant) for variant in project.variants],
     }
     return (dumps(data) + "\n").encode("utf-8", "replace")
 

@@ -61,7 +61,7 @@ def _menus(
             [*pages.overlay_actions, editor.underlay.show_action],
             [themes],
         ],
-        "&Solve": [solving.solve_actions, solving.playback_actions],
+        "&Solve": [solving.solve_actions, [solving.viewer.keep_action], solving.playback_actions],
         "&Help": [
             [action(window, "&Manual", partial(show_manual, window), "F1", icon_name="help")],
             [action(window, "&About SPDP", partial(show_about, window))],

@@ -1,37 +1,52 @@
-"""The editor and the viewer, one at a time, with the View commands that serve both."""
+"""The editor, the viewer and the variants, one at a time, with the View commands for all."""
 
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QStackedWidget
 
 from spdp_gui.ui.editor.page import EditorPage
 from spdp_gui.ui.solve.solving import Solving
+from spdp_gui.ui.variants.page import VariantsPage
 from spdp_gui.ui.widgets.controls import action
 from spdp_gui.ui.widgets.floor_view import ZOOM_STEP, FloorView
 
 
 class Pages(QStackedWidget):
-    def __init__(self, editor: EditorPage, solving: Solving) -> None:
+    def __init__(self, editor: EditorPage, solving: Solving, variants: VariantsPage) -> None:
         super().__init__()
-        self.editor, self.solving = editor, solving
+        self.editor, self.solving, self.variants = editor, solving, variants
         self.addWidget(editor)
         self.addWidget(solving.viewer)
+        self.addWidget(variants)
         self._make_page_actions()
         self._make_view_actions()
         editor.wanted.connect(self.show_editor)
         solving.viewer_wanted.connect(self.show_viewer)
         solving.live_action.triggered.connect(self.show_editor)
+        variants.commands.restored.connect(self.show_editor)
+        variants.document.state_changed.connect(self._offer_variants)
+        self._offer_variants()
         self.show_editor()
 
     @property
     def view(self) -> FloorView:
-        on_editor = self.currentWidget() is self.editor
-        return self.editor.canvas if on_editor else self.solving.viewer.view
+        views = self.editor.canvas, self.solving.viewer.view, self.variants.left.view
+        return views[self.currentIndex()]
 
     def show_editor(self) -> None:
         self._show(0)
 
     def show_viewer(self) -> None:
         self._show(1)
+
+    def show_variants(self) -> None:
+        self._show(2)
+
+    def _offer_variants(self) -> None:
+        """Their page is there only while the project has some."""
+        any_kept = bool(self.variants.document.variants)
+        self.page_actions[2].setVisible(any_kept)
+        if not any_kept and self.currentWidget() is self.variants:
+            self.show_editor()
 
     def _show(self, page: int) -> None:
         self.page_actions[page].setChecked(True)
@@ -44,6 +59,7 @@ class Pages(QStackedWidget):
         pages = [
             ("Floor", self.show_editor, "Ctrl+1", "floor", "Paint the floor and set rules"),
             ("Result", self.show_viewer, "Ctrl+2", "route", "See the path and how it was found"),
+            ("Variants", self.show_variants, "Ctrl+3", "variants", "Compare the kept runs"),
         ]
         self.page_actions = [
             action(group, text, slot, key, icon_name=picture, tip=tip, checkable=True)
@@ -80,3 +96,5 @@ class Pages(QStackedWidget):
         grid, node_numbers, adjacency = (overlay.isChecked() for overlay in self.overlay_actions)
         self.editor.state.show(grid=grid, node_numbers=node_numbers, adjacency=adjacency)
         self.solving.set_overlays(node_numbers, adjacency)
+        for side in (self.variants.left, self.variants.right):
+            side.view.set_overlays(self.solving.viewer.view.overlays)

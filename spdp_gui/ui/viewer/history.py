@@ -41,6 +41,11 @@ class RunHistory(QObject):
     def recording_of(self, run: Run) -> Recording | None:
         return next((r for r in self.recordings if r.run == relabelled(run, r.layout)), None)
 
+    def names_of(self, recording: Recording) -> list[str]:
+        """Of the variants as which it is kept."""
+        kept, run = self._document.variants, recording.run
+        return [each.name for each in kept if run and run == relabelled(each.run, run.layout)]
+
     def settle(self) -> None:
         """The project takes a run only while it fits, so never after an edit made since."""
         project = self._document.project

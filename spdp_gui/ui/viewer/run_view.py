@@ -103,6 +103,9 @@ class RunView(FloorView):
         if self.picked_station:
             self._paint_station(self._floor(painter), self.picked_station)
 
+    def paint_ground(self, floor: FloorPainter) -> None:
+        paint_ground(floor, self.scene.options, self.overlays)
+
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             name = self.name_at(self.viewport.to_floor(event.pos().toPointF()))
@@ -128,7 +131,7 @@ class RunView(FloorView):
             self._ground.setDevicePixelRatio(self.devicePixelRatioF())
             self._ground.fill(self.paper)
             with QPainter(self._ground) as painter:
-                paint_ground(self._floor(painter), self.scene.options, self.overlays)
+                self.paint_ground(self._floor(painter))
             self._drawn_for, self._drawn_viewport = self._conditions(), self.viewport
             self._slow = time.perf_counter() - started > _SLOW_SECONDS
         return self._ground

@@ -13,8 +13,8 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette
 from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from spdp_gui.drawing import narration
-from spdp_gui.layout.wording import counted, length_text, printable
-from spdp_gui.results.records import Status
+from spdp_gui.layout.wording import counted, listed, printable
+from spdp_gui.results.differences import outcome
 from spdp_gui.ui.viewer.comparison import comparison
 from spdp_gui.ui.viewer.history import RunHistory
 from spdp_gui.ui.viewer.recording import Recording
@@ -54,21 +54,15 @@ class RunList(QListWidget):
     def _lines(self, recording: Recording) -> list[str]:
         options, result, unit = recording.options, recording.result, recording.layout.unit
         facts = [str(options.algorithm), f"{options.contact} contact"]
-        if result is None:
-            outcome = "solving…"
-        else:
+        if result:
             facts += [counted(result.cuts, "cut"), narration.seconds_text(result.seconds)]
-            outcome = {
-                Status.OPTIMAL: "{}, proven shortest",
-                Status.FEASIBLE: "{}, not proven",
-                Status.INFEASIBLE: "no path exists",
-                Status.UNKNOWN: "no path found",
-            }[result.status].format(length_text(result.length or 0, unit))
+        names = [f"“{name}”" for name in self._history.names_of(recording)]
         return [
-            f"Run {recording.number}: {outcome}",
+            f"Run {recording.number}: {outcome(recording.run) if recording.run else 'solving…'}",
             " · ".join(facts),
             narration.rules_text(options, unit),
             comparison(recording, self._history.recordings),
+            f"Kept as {listed(names)}." if names else "",
         ]
 
     def _on_row(self, row: int) -> None:

@@ -30,7 +30,7 @@ from spdp_gui.ui.viewer.runs import RunList
 from spdp_gui.ui.viewer.served import ServedTable
 from spdp_gui.ui.viewer.summary import Summary
 from spdp_gui.ui.viewer.timeline import Timeline
-from spdp_gui.ui.widgets.controls import stack
+from spdp_gui.ui.widgets.controls import action, button_for, stack
 from spdp_gui.ui.widgets.messages import plain_label
 
 FAST_PATIENCE_MS = 1500
@@ -57,6 +57,10 @@ class Viewer(QSplitter):
         self.summary, self.chart = Summary(), Chart()
         self.cuts, self.served, self.runs = CutPane(), ServedTable(), RunList(self.history)
         self.tabs = QTabWidget()
+        tip = "Keep this run with its floor and rules, to compare or restore it later"
+        self.keep_action = action(
+            self, "&Keep as Variant…", None, "Ctrl+B", icon_name="keep", tip=tip
+        )
         main = QWidget()
         self.timeline = Timeline(self.playback, main)
         self._arrange(main)
@@ -106,6 +110,8 @@ class Viewer(QSplitter):
         stack(main, self.banner, self.view, self.legend, controls, margin=0, gap=0).setStretch(1, 1)
         for page, title in ((self.served, "Cells"), (self.cuts, "Cuts"), (self.runs, "Runs")):
             self.tabs.addTab(page, title)
+        self.keep_action.setIconText("Keep")
+        self.tabs.setCornerWidget(button_for(self.keep_action, with_text=True))
         self.tabs.setMinimumHeight(170)
         panel = QWidget()
         stack(panel, self.summary, self.tabs, self.chart, margin=8, gap=8).setStretch(1, 1)
@@ -134,6 +140,7 @@ class Viewer(QSplitter):
 
     def _show_standing(self) -> None:
         self._show_currency()
+        self.keep_action.setEnabled(bool(self.recording and self.recording.run))
         self.chart.show_recording(self.recording)
         self.served.show_run(self.recording.run if self.recording else None)
 

@@ -1,0 +1,1 @@
+"""Kept runs: naming them, comparing two, and restoring one to the editor."""
