@@ -1,7 +1,8 @@
 """Building a layout from named rectangles, at their exact coordinates."""
 
 import math
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,12 +16,20 @@ DEFAULT_SNAP_SHARE = 1e-4
 """Of the floor's longer side."""
 
 
+class Overlap(InputError):
+    """Rectangles of two cells cover the same floor."""
+
+
 class Rectangle(NamedTuple):
     name: str
     left: float
     bottom: float
     right: float
     top: float
+
+    @property
+    def thickness(self) -> float:
+        return min(self.right - self.left, self.top - self.bottom)
 
 
 def from_rectangles(
@@ -32,10 +41,13 @@ def from_rectangles(
     all_y = [y for r in rectangles for y in (r.bottom, r.top)]
     side = max(max(all_x) - min(all_x), max(all_y) - min(all_y))
     noise = max(float_noise(all_x), float_noise(all_y))
-    reach = max(noise, DEFAULT_SNAP_SHARE * side if snap is None else snap)
-    (xs, column), (ys, row) = merge_close(all_x, reach), merge_close(all_y, reach)
-    if min(len(xs), len(ys)) < 2:
-        raise InputError(f"Snapping by {length_text(reach, unit)} leaves nothing of the floor.")
+    reach = DEFAULT_SNAP_SHARE * side if snap is None else snap
+    # Each cell keeps its thickest rectangle, however large the snap.
+    cores = {r.name: r for r in sorted(rectangles, key=lambda r: r.thickness)}.values()
+    if thin := [f"“{r.name}”" for r in cores if r.thickness <= noise]:
+        raise InputError(f"Too thin to have an area on a floor of this size: {listed(thin)}.")
+    xs, column = merge_close(all_x, reach + noise, [(r.left, r.right) for r in cores])
+    ys, row = merge_close(all_y, reach + noise, [(r.bottom, r.top) for r in cores])
 
     names = list(dict.fromkeys(r.name for r in rectangles))
     check_size(len(xs) - 1, len(ys) - 1, len(names))
@@ -47,7 +59,7 @@ def from_rectangles(
         if clash.any():
             j, i = np.argwhere(clash)[0]
             place = point_text((xs[column[r.left] + i], ys[row[r.bottom] + j]))
-            raise InputError(f"“{names[block[j, i]]}” and “{r.name}” overlap at {place}.")
+            raise Overlap(f"“{names[block[j, i]]}” and “{r.name}” overlap at {place}.")
         block[:] = index[r.name]
     layout = with_default_colors(Layout(xs, ys, grid, tuple(map(Cell, names)), unit))
 
@@ -58,24 +70,37 @@ def from_rectangles(
             f"Coordinates closer than {length_text(reach, unit)} were merged: "
             f"{counted(len(moved), 'border')} moved, by at most {length_text(max(moved), unit)}."
         )
-    if lost := [f"“{name}”" for name, area in zip(names, layout.areas, strict=True) if not area]:
-        notices.append(
-            f"Thinner than the snap distance, and so left with no area: {listed(lost)}. "
-            "A smaller snap distance keeps thin cells."
-        )
     return layout, notices
 
 
 def merge_close(
-    values: Sequence[float], reach: float
+    values: Sequence[float], reach: float, apart: Iterable[tuple[float, float]] = ()
 ) -> tuple[tuple[float, ...], dict[float, int]]:
-    """Grid lines more than `reach` apart, and the line that each value moves down to."""
+    """Grid lines, and the line that each value moves to, by `reach` at most.
+
+    The closest values are joined first, and a group never spans more than `reach`, so that merges
+    cannot chain. Each pair in `apart`, lower value first, stays on two lines.
+    """
+    uses = Counter(values)
+    ordered = sorted(uses)
+    # A group is a run of `ordered`. Its two ends know each other, and its first holds the lowest
+    # value that it must stay apart from.
+    other_end = list(range(len(ordered)))
+    barred = dict.fromkeys(ordered, math.inf)
+    for low, high in apart:
+        barred[low] = min(barred[low], high)
+    for gap in np.argsort(np.diff(ordered), kind="stable").tolist():
+        first, last = other_end[gap], other_end[gap + 1]
+        low, high = ordered[first], ordered[last]
+        if high - low <= reach and high < barred[low]:
+            other_end[first], other_end[last] = last, first
+            barred[low] = min(barred[low], barred[ordered[gap + 1]])
     lines: list[float] = []
-    line_of = {}
-    for value in sorted(set(values)):
-        if not lines or value - lines[-1] > reach:
-            lines.append(value)
-        line_of[value] = len(lines) - 1
+    line_of: dict[float, int] = {}
+    while (first := len(line_of)) < len(ordered):
+        group = ordered[first : other_end[first] + 1]
+        line_of |= dict.fromkeys(group, len(lines))
+        lines.append(max(group, key=uses.__getitem__))  # so that the fewest borders move
     return tuple(lines), line_of
 
 
