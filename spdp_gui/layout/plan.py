@@ -1,11 +1,15 @@
 """A floor together with the things that are pinned to it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from spdp_gui.layout.model import Layout, Point
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.underlay import Underlay
+
+_CELL_LISTS = ("skipped",)
+"""The rules that are lists of cells' names. Every edit to the cells keeps these in step."""
 
 
 @dataclass(frozen=True)
@@ -19,8 +23,15 @@ class Plan:
 
 def with_cell_names(rules: Rules, names: Mapping[str, str]) -> Rules:
     """The rules after a renaming. `names` gives the new name for each old one that changes."""
-    skipped = tuple(dict.fromkeys(names.get(name, name) for name in rules.skipped))
-    return replace(rules, skipped=skipped)
+    return with_cell_lists(rules, lambda _, listed: (names.get(name, name) for name in listed))
+
+
+def with_cell_lists(rules: Rules, change: Callable[[str, tuple[str, ...]], Iterable[str]]) -> Rules:
+    """`change` is given the field and the names of each rule that is a list of cells."""
+    lists: dict[str, Any] = {
+        kind: tuple(dict.fromkeys(change(kind, getattr(rules, kind)))) for kind in _CELL_LISTS
+    }
+    return replace(rules, **lists)
 
 
 def carried(

@@ -1,15 +1,18 @@
 """Edits to the list of cells. Rules name cells, so they follow."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spdp_gui.errors import InputError
 from spdp_gui.layout.colors import pick_color
 from spdp_gui.layout.model import EMPTY, Cell, Layout, check_size
-from spdp_gui.layout.plan import Plan, with_cell_names
+from spdp_gui.layout.plan import Plan, with_cell_lists, with_cell_names
+from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.squares import Mask, pieces
 
 
@@ -27,10 +30,23 @@ def colors_beside(layout: Layout, squares: Mask) -> list[str]:
     return [layout.cells[cell].color for cell in np.unique(layout.grid[near]) if cell != EMPTY]
 
 
-def renamed(plan: Plan, cell: int, name: str) -> Plan:
-    old, name = plan.layout.cells[cell], " ".join(name.split())
-    if not name:
+def tidy_name(typed: str) -> str:
+    if not typed.split():
         raise InputError("A cell needs a name.")
+    return " ".join(typed.split())
+
+
+def free_name(name: str, taken: Collection[str]) -> str:
+    """The name, or the next one after it: Press 2 follows Press, and Press 3 follows that."""
+    if name not in taken:
+        return name
+    counted = re.fullmatch(r"(.+) ([1-9][0-9]{0,8})", name)
+    stem, first = (counted[1], int(counted[2])) if counted else (name, 2)
+    return _numbered(stem, first, taken)
+
+
+def renamed(plan: Plan, cell: int, name: str) -> Plan:
+    old, name = plan.layout.cells[cell], tidy_name(name)
     if name != old.name and any(other.name == name for other in plan.layout.cells):
         raise InputError(f"There is already a cell called “{name}”.")
     plan = _with_cell(plan, cell, replace(old, name=name))
@@ -47,16 +63,39 @@ def deleted(plan: Plan, *cells: int) -> Plan:
     numbers = np.full(len(layout.cells) + 1, EMPTY, np.int16)  # EMPTY indexes the spare last one
     numbers[kept] = np.arange(len(kept))
     gone = {layout.cells[cell].name for cell in cells}
-    skipped = tuple(name for name in plan.rules.skipped if name not in gone)
+    rules = with_cell_lists(plan.rules, lambda _, names: (n for n in names if n not in gone))
     layout = replace(layout, grid=numbers[layout.grid], cells=tuple(layout.cells[k] for k in kept))
-    return replace(plan, layout=layout, rules=replace(plan.rules, skipped=skipped))
+    return replace(plan, layout=layout, rules=rules)
+
+
+def absorbed(plan: Plan, heir: int, cells: Sequence[int]) -> Plan:
+    """Delete cells that have become part of `heir`. It stays on a list only if all were on it."""
+    name, gone = plan.layout.cells[heir].name, {plan.layout.cells[cell].name for cell in cells}
+    group = {name, *gone}
+    rules = with_cell_lists(
+        plan.rules, lambda _, names: (n for n in names if n not in group or group <= {*names})
+    )
+    return deleted(replace(plan, rules=with_cell_names(rules, dict.fromkeys(gone, name))), *cells)
+
+
+def inherited(rules: Rules, source: Rules, heirs: Mapping[str, str]) -> Rules:
+    """`rules`, with each new cell on the lists that its original in `heirs` is on in `source`."""
+
+    def longer(kind: str, names: tuple[str, ...]) -> list[str]:
+        return [*names, *(new for new, old in heirs.items() if old in getattr(source, kind))]
+
+    return with_cell_lists(rules, longer)
 
 
 def split(plan: Plan, cell: int) -> Plan:
-    """Each piece becomes a cell of its own, and the largest keeps the name."""
+    """Each piece becomes a cell of its own."""
+    return parted(plan, cell, pieces(plan.layout.grid == cell)[0])
+
+
+def parted(plan: Plan, cell: int, labels: NDArray[np.int32]) -> Plan:
+    """Each part, labelled from 1, becomes a cell of its own, and the largest keeps the name."""
     layout = plan.layout
-    labels, found = pieces(layout.grid == cell)
-    check_size(1, 1, len(layout.cells) + found - 1)
+    check_size(1, 1, len(layout.cells) + int(labels.max()) - 1)
     squares = np.outer(np.diff(layout.ys), np.diff(layout.xs))
     areas = np.bincount(labels.ravel(), squares.ravel())
     name, taken = layout.cells[cell].name, {other.name for other in layout.cells}
@@ -65,11 +104,9 @@ def split(plan: Plan, cell: int) -> Plan:
         mask, index = labels == piece, len(layout.cells) + len(added)
         grid[mask] = index
         color = pick_color(colors_beside(layout, mask), index)
-        added.append(Cell(_numbered(name, len(added) + 2, taken), color))
+        added.append(Cell(free_name(name, taken), color))
         taken.add(added[-1].name)
-    rules = plan.rules
-    if name in rules.skipped:
-        rules = replace(rules, skipped=(*rules.skipped, *(piece.name for piece in added)))
+    rules = inherited(plan.rules, plan.rules, {part.name: name for part in added})
     return Plan(replace(layout, grid=grid, cells=(*layout.cells, *added)), rules, plan.underlay)
 
 
