@@ -1,5 +1,4 @@
 import os
-import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -8,7 +7,6 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
-from pypdf import PdfReader
 
 from spdp_gui.drawing import style
 from spdp_gui.drawing.pictures import animation
@@ -17,10 +15,10 @@ from spdp_gui.errors import InputError
 from spdp_gui.exports import PictureOptions, check_exportable, export
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
-from spdp_gui.layout.generate import random_layout
-from spdp_gui.layout.model import Layout, Unit
+from spdp_gui.layout.model import Layout
 from spdp_gui.layout.rules import Rules
-from spdp_gui.results.records import Ending, Options, Reason, ReasonKind, Result, Status
+from spdp_gui.results.records import Options
+from tests.drawing.reading import pdf_text
 from tests.drawing.runs import long_run, paper_run, project_of
 from tests.floors import drawn
 
@@ -38,10 +36,6 @@ def has_color(path, color):
 
 def svg_texts(path):
     return [node.text for node in ElementTree.parse(path).iterfind(".//{*}text")]
-
-
-def pdf_text(path):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
 
 
 def test_a_png_has_the_chosen_size_and_is_on_white(tmp_path):
@@ -75,45 +69,6 @@ def test_an_svg_keeps_names_as_text_with_caption_rules_and_scale_bar(tmp_path):
     assert {"<b>x</b> & co", "Сварка", 'a "b"', "溶接", "<Plant>", "2 m", "Fixed end"} <= set(texts)
     assert "Path of 25 m, proven shortest." in texts
     assert any(text.endswith("Rules: 1 fixed end.") for text in texts)
-
-
-def test_the_report_has_the_answer_and_where_each_cell_is_served(tmp_path):
-    export(tmp_path / "a.pdf", project_of(paper_run(("<b>x</b>", "Assembly", "Paint", "Dock"))))
-    text = pdf_text(tmp_path / "a.pdf")
-    assert "Path of 25 m, proven shortest." in text
-    assert "<b>x</b> 25 m² 2.5 m border from (5, 10) to (5, 15)" in text
-    assert "Dock 50 m² 22.5 m border from (15, 10) to (20, 10)" in text
-
-
-@pytest.mark.parametrize("unit", [Unit.METRE, Unit.FOOT, Unit.MILLIMETRE])
-def test_the_report_is_drawn_to_the_scale_that_it_states(tmp_path, unit):
-    layout = replace(drawn("A", xs=(0, 400), ys=(0, 300)), unit=unit)
-    export(tmp_path / "a.pdf", Project(layout))
-    ratio = float(re.search(r"Scale 1 : ([\d.]+) on A4", pdf_text(tmp_path / "a.pdf"))[1])
-    xs = []
-
-    def note_corner(operator, operands, matrix, _text_matrix):
-        if operator in (b"m", b"l") and len(xs) < 4:  # the cell is the first thing drawn
-            xs.append(float(operands[0]) * matrix[0])
-
-    PdfReader(tmp_path / "a.pdf").pages[0].extract_text(visitor_operand_before=note_corner)
-    millimetres = (max(xs) - min(xs)) * 25.4 / 72
-    assert millimetres == pytest.approx(400 * unit.metres * 1000 / ratio, rel=1e-3)
-
-
-def test_a_long_table_runs_over_pages_and_loses_no_cell(tmp_path):
-    export(tmp_path / "a.pdf", Project(random_layout(70, 1)))
-    assert len(PdfReader(tmp_path / "a.pdf").pages) > 2
-    assert pdf_text(tmp_path / "a.pdf").count("m²") == 70
-
-
-def test_a_report_with_no_path_says_why(tmp_path):
-    reason = Reason(ReasonKind.SEPARATE, "The floor is two buildings.", cells=(0,))
-    result = Result(Status.INFEASIBLE, Ending.PROVEN, None, None, 0, 0, 0.1, reason)
-    export(tmp_path / "a.pdf", project_of(replace(paper_run(), result=result)))
-    assert "No guide path exists (proven). The floor is two buildings." in pdf_text(
-        tmp_path / "a.pdf"
-    )
 
 
 def test_a_gif_fades_between_steps_and_rests_on_the_result(tmp_path):

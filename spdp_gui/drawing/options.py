@@ -7,6 +7,7 @@ from spdp_gui.errors import InputError
 PIXEL_RANGE = (200, 10_000)
 PNG_WIDTH = 2400
 GIF_WIDTH = 1000
+PAPERS = ("A4", "A3", "A2", "A1", "A0", "Letter", "Legal", "Tabloid")
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,13 @@ class PictureOptions:
     """The one cut of that iteration to pick out."""
     overlays: Overlays = Overlays()
     title: str = ""
+    author: str = ""
+    paper: str | None = None
+    """One of `PAPERS`; None for the one that suits the floor. Like `author`, for a report."""
 
     def __post_init__(self) -> None:
         least, most = PIXEL_RANGE
         if any(n is not None and not least <= n <= most for n in (self.width, self.height)):
             raise InputError(f"A picture's sides must be from {least} to {most:,} pixels.")
+        if self.paper not in (None, *PAPERS):
+            raise InputError(f"The paper “{self.paper}” is not one of {', '.join(PAPERS)}.")

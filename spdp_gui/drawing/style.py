@@ -52,5 +52,7 @@ def font(pixels: int, bold: bool = False) -> QFont:
     result.setBold(bold)
     result.setStyleHint(QFont.StyleHint.SansSerif)
     result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    result.setFeature(QFont.Tag("liga"), 0)  # or a search of the PDF would miss “Office”
+    # Any set spacing turns ligatures off, or a search of the PDF would miss “Office”.
+    # `setFeature` would say so plainly, but cannot be called before PySide 6.8.3.
+    result.setLetterSpacing(QFont.SpacingType.PercentageSpacing, 100)
     return result
