@@ -14,7 +14,7 @@ CONTACTS = ("edge", "node")
 SHAPES = ("path", "loop")
 UNITS = ("m", "cm", "mm", "ft", "in")
 
-_FLOOR_FILES = "a project (.spdp), a table (.csv, .tsv, .xlsx) or a drawing (.dxf)"
+_FLOOR_FILES = "a project (.spdp), a table (.csv, .xlsx, .xls, .ods) or a drawing (.dxf)"
 
 
 class _Parser(ArgumentParser):
@@ -132,6 +132,14 @@ def _add_reading(parser: ArgumentParser) -> None:
         help="the DXF layers that hold the rooms or walls; by default the likely ones",
     )
     add("--encoding", metavar="NAME", help="of a text table, such as cp1250; by default detected")
+    add("--sheet", metavar="TITLE", help="of a workbook; by default the one with a floor")
+    add(
+        "--columns",
+        type=_columns,
+        metavar="ROLE=COLUMN,...",
+        help="which column of a table is which, by heading or number, such as name=Dept,x=3. "
+        "Roles: name x y width height x2 y2 centre-x centre-y corners. “none” reads it as a grid",
+    )
     add("--accept-losses", action="store_true", help="go on though named rooms are lost or merged")
 
 
@@ -189,6 +197,17 @@ def _count(text: str) -> int:
     if (value := _whole(text)) < 1:
         raise ArgumentTypeError("it must be 1 or more")
     return value
+
+
+def _columns(text: str) -> dict[str, str | int]:
+    columns: dict[str, str | int] = {}
+    for pair in re.split(r",(?=\s*[\w-]+\s*=)", text) if text != "none" else []:
+        role, sign, column = (part.strip() for part in pair.partition("="))
+        if not sign:
+            raise ArgumentTypeError(f"“{pair}” is not a role and a column, such as x=Left or x=3")
+        is_number = re.fullmatch("[0-9]{1,9}", column)
+        columns[role.lower().replace("center", "centre")] = int(column) if is_number else column
+    return columns
 
 
 def _names(text: str) -> list[str]:

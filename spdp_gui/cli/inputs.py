@@ -29,6 +29,8 @@ def opened(path: Path, arguments: Namespace) -> Opened:
         layers=arguments.layers and tuple(arguments.layers),
         unit=arguments.unit and Unit(arguments.unit),
         encoding=arguments.encoding,
+        sheet=arguments.sheet,
+        columns=arguments.columns,
         accept_losses=arguments.accept_losses,
     )
     return table.read(path, options)

@@ -1,6 +1,6 @@
 """What readers return and what writers take."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from spdp_gui.errors import InputError
@@ -61,6 +61,11 @@ class ReadOptions:
     progress: Progress = field(default=no_progress, compare=False)
     accept_losses: bool = False
     """Whether a floor may be read though it has `Opened.losses`."""
+    sheet: str | None = None
+    """The title of a workbook's sheet, in place of the one that looks most like a floor."""
+    columns: Mapping[str, str | int] | None = field(default=None, hash=False)
+    """Which column of a table is which: by role, a heading, a number from 1, or "" for none.
+    With no entries, the table is read as a grid."""
 
 
 @dataclass(frozen=True)

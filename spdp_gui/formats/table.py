@@ -34,13 +34,15 @@ FORMATS = (
     Format("Tab-separated table", (".tsv", ".txt"), *_TABLE_JOBS),
     Format("Excel workbook", (".xlsx",), *_TABLE_JOBS),
     Format("Excel workbook with macros", (".xlsm",), "sheets.floors:read"),
+    Format("Excel 97–2003 workbook", (".xls",), "sheets.floors:read"),
+    Format("OpenDocument spreadsheet", (".ods",), "sheets.floors:read"),
     Format("VDMA LIF layout", (".lif",), route_writer="lif:write"),
     Format("openTCS plant model", (".xml",), route_writer="opentcs:write"),
 )
 _ADVICE = {
     ".dwg": "Save the drawing as DXF in the CAD program.",
-    **dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), "Save the sheet as .xlsx or .csv."),
-    **dict.fromkeys((".png", ".jpg", ".jpeg"), "A picture can be traced in the window."),
+    **dict.fromkeys((".xlsb", ".numbers"), "Save the sheet as .xlsx or .csv."),
+    **dict.fromkeys((".png", ".jpg", ".jpeg", ".pdf", ".svg"), "It can be traced in the window."),
 }
 _ACCEPTING = (
     "Put this right in the window, or give --accept-losses to go on with the floor as read."

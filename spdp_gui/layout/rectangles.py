@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from statistics import median_low
 from typing import NamedTuple
 
 import numpy as np
@@ -100,7 +101,7 @@ def merge_close(
     while (first := len(line_of)) < len(ordered):
         group = ordered[first : other_end[first] + 1]
         line_of |= dict.fromkeys(group, len(lines))
-        lines.append(max(group, key=uses.__getitem__))  # so that the fewest borders move
+        lines.append(median_low(v for v in group for _ in range(uses[v])))  # the least moving
     return tuple(lines), line_of
 
 

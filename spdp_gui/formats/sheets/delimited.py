@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from itertools import islice
@@ -11,19 +11,23 @@ from itertools import islice
 from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Progress, no_progress
 from spdp_gui.formats.limits import MAX_FIELDS, MAX_ROWS, check_count
-from spdp_gui.formats.sheets.header import SEARCHED_ROWS, find_header
-from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, as_text, trimmed
+from spdp_gui.formats.sheets.sheet import SEARCHED_ROWS, Row, Sheet, Value, as_text, trimmed
 from spdp_gui.layout.wording import printable
+
+Sense = Callable[[Sequence[Row]], tuple[bool, int]]
+"""Whether the first rows, split in some way, are surely the table that is sought; and how much of
+it they show."""
 
 _DELIMITERS = "\t;,|"
 
 
-def split(text: str, delimiter: str | None = None, progress: Progress = no_progress) -> Sheet:
+def split(text: str, delimiter: str | Sense, progress: Progress = no_progress) -> Sheet:
+    """By that delimiter, or by the one that makes the most sense."""
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
-    if not delimiter:
-        text = _unwrapped(text)
-        delimiter = _delimiter(text[:200_000])
+    if not isinstance(delimiter, str):
+        text = _unwrapped(text, delimiter)
+        delimiter = _delimiter(text, delimiter)
     lines = max(text.count("\n"), text.count("\r"))
     check_count(lines, MAX_ROWS, "rows")
     check_count(text.count(delimiter), MAX_FIELDS, "fields")
@@ -64,29 +68,35 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         raise InputError(f'Row {number} has a quotation mark (") that is never closed.')
 
 
-def _unwrapped(text: str) -> str:
+def _first_rows(text: str, delimiter: str) -> list[Row]:
+    rows: list[Row] = []
+    with suppress(InputError):
+        rows.extend(islice(_rows(text[:200_000], delimiter), SEARCHED_ROWS))
+    return rows
+
+
+def _unwrapped(text: str, sense: Sense) -> str:
     """Excel, set to semicolons, puts each line of a comma file in one field, and saves it so."""
     first = text[:1000].partition("\n")[0].strip()
-    header = find_header([Row(1, [*first.strip('";').split(",")])])
-    if not header or header.missing or not re.fullmatch(r'"[^"]*";*|[^";]*;+', first):
+    if "," not in first or not re.fullmatch(r'"([^"]|"")*+";*|[^";]*;+', first):
         return text
     lines = (line.rstrip(";") for line in text.splitlines())
-    return "\n".join(
+    unwrapped = "\n".join(
         line[1:-1].replace('""', '"') if re.fullmatch(r'"([^"]|"")*+"', line) else line
         for line in lines
     )
+    shown = sense(_first_rows(unwrapped, ","))
+    return unwrapped if shown[0] and shown > sense(_first_rows(text, ";")) else text
 
 
-def _delimiter(text: str) -> str:
-    """The one that shows a header, or else the one that splits the most rows."""
+def _delimiter(text: str, sense: Sense) -> str:
+    """The one that makes the most sense, or else the one that splits the most rows."""
 
-    def merit(delimiter: str) -> tuple[int, int]:
-        rows: list[Row] = []
-        with suppress(InputError):
-            rows.extend(islice(_rows(text, delimiter), SEARCHED_ROWS))
-        header = find_header(rows)
-        if delimiter == " ":  # too common in names to be believed without a whole header
-            return (len(header.columns), 0) if header and not header.missing else (-1, 0)
-        return len(header.columns) if header else 0, sum(len(row.values) > 1 for row in rows)
+    def merit(delimiter: str) -> tuple[bool, int, int]:
+        rows = _first_rows(text, delimiter)
+        is_sure, shown = sense(rows)
+        if delimiter == " ":  # too common in names to be believed unless it is sure
+            return is_sure, shown if is_sure else -1, 0
+        return is_sure, shown, sum(len(row.values) > 1 for row in rows)
 
     return max(_DELIMITERS + " ", key=merit)

@@ -1,59 +1,95 @@
 """A floor from a table of either kind, told apart by its content, and a floor as a table."""
 
 from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Opened, Project, ReadOptions
+from spdp_gui.formats.limits import MAX_FIELDS, check_count
 from spdp_gui.formats.names import quoted
-from spdp_gui.formats.sheets import name_grid, rectangle_table
 from spdp_gui.formats.sheets.delimited import joined, split
-from spdp_gui.formats.sheets.header import find_header
-from spdp_gui.formats.sheets.numbers import looks_numeric
-from spdp_gui.formats.sheets.sheet import Row, Sheet
-from spdp_gui.formats.sheets.storage import read_sheets, write_rows
-from spdp_gui.layout.checks import ProblemKind, find_problems
+from spdp_gui.formats.sheets.grids import name_grid
+from spdp_gui.formats.sheets.grids.keys import without_key_and_padding
+from spdp_gui.formats.sheets.grids.lookalikes import HEADER_ADVICE, refuse_lookalikes
+from spdp_gui.formats.sheets.grids.painting import with_names_spread
+from spdp_gui.formats.sheets.sheet import Row, Sheet, UnclearError
+from spdp_gui.formats.sheets.storage import chosen_sheet, read_sheets, write_rows
+from spdp_gui.formats.sheets.tables import rectangle_table
+from spdp_gui.formats.sheets.tables.header import find_header, header_with
 from spdp_gui.layout.colors import with_default_colors
 from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import EMPTY, Layout, Unit
-from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.wording import length_text, listed
 
-_HEADER_ADVICE = "A rectangle table needs the header name,x,y,width,height."
+
+@dataclass(frozen=True)
+class Book:
+    """A file as it was loaded. It can be interpreted in several ways without reading it again."""
+
+    sheets: list[Sheet]
+    guesses: list[str]
+    """A notice, if the encoding had to be guessed."""
+
+    def sheet(self, title: str | None) -> tuple[Sheet, list[str]]:
+        return chosen_sheet(self.sheets, title, _promise)
+
+
+class Reading(NamedTuple):
+    opened: Opened
+    columns: dict[str, int] | None
+    """By role; None for a grid."""
+    is_sure: bool
+    """Whether the file itself says all that was needed."""
 
 
 def read(path: Path, options: ReadOptions) -> Opened:
-    sheets, notices = read_sheets(path, options)
-    if not sheets:
-        raise InputError("The floor is empty: the workbook holds no names.")
-    sheet = max(sheets, key=_promise)
-    if len(sheets) > 1:
-        others = listed([quoted(other.title) for other in sheets if other is not sheet])
-        notices.append(f"The sheet {quoted(sheet.title)} was read, and not {others}.")
-    if header := find_header(sheet.rows):
-        layout, said = rectangle_table.read(sheet, header, options)
+    try:
+        return interpret(load(path, options), options).opened
+    except UnclearError as error:
+        advice = f" Open it in the window, or give {error.flags}." if error.flags else ""
+        raise InputError(f"{error}{advice}") from error
+
+
+def load(path: Path, options: ReadOptions) -> Book:
+    return Book(*read_sheets(path, options, _sense))
+
+
+def interpret(book: Book, options: ReadOptions) -> Reading:
+    sheet, notices = book.sheet(options.sheet)
+    notices = book.guesses + notices
+    if options.columns is None:
+        header = find_header(sheet.rows)
     else:
+        header = header_with(sheet.rows, options.columns) if options.columns else None
+    if header is None:
         layout, said = _read_grid(sheet, options)
-    return _opened(layout, notices + said)
+        return Reading(_opened(layout, notices + said), None, is_sure=False)
+    layout, understood, said = rectangle_table.read(sheet, header, options)
+    is_sure = not book.guesses and understood.notices == ()
+    return Reading(_opened(layout, notices + said), understood.columns, is_sure)
 
 
 def read_pasted(text: str, square_size: float = 1.0, unit: Unit = Unit.METRE) -> Opened:
     """A block copied from a spreadsheet. Every row of a grid counts: the planner chose them."""
-    sheet = split(text)
+    sheet = split(text, _sense)
     if header := find_header(sheet.rows):
-        options = ReadOptions(unit=None if header.units or "unit" in header.columns else unit)
-        return _opened(*rectangle_table.read(sheet, header, options))
+        layout, _, notices = rectangle_table.read(sheet, header, ReadOptions(), unit)
+        return _opened(layout, notices)
     if (
         "\t" in text
         or not all(len(row.values) > 1 for row in sheet.rows[:2])
         or len(sheet.rows) < 2
     ):
         sheet = split(text, "\t")
-    return _opened(name_grid.read(sheet.rows, square_size, unit), [])
+    refuse_lookalikes(sheet.rows)
+    rows, notices = without_key_and_padding(_checked(sheet.rows))
+    return _opened(name_grid.read(rows, square_size, unit), notices)
 
 
 def write(project: Project, path: Path) -> None:
@@ -65,44 +101,46 @@ def table_text(layout: Layout) -> str:
     return joined(rectangle_table.rows_of(layout))
 
 
-def _promise(sheet: Sheet) -> tuple[bool, bool]:
-    """A rectangle table goes before a grid, and a grid before a sheet of notes."""
-    header = find_header(sheet.rows)
+def _sense(rows: Sequence[Row]) -> tuple[bool, int]:
+    header = find_header(rows)
+    return (not header.missing, len(header.columns)) if header else (False, 0)
+
+
+def _promise(sheet: Sheet) -> tuple[bool, ...]:
+    """A rectangle table goes before a grid, and a grid before any other table or notes."""
+    try:
+        refuse_lookalikes(sheet.rows)
+    except InputError:
+        return _sense(sheet.rows)[0], False
     repeats = sum(len(row.filled) > len(set(row.filled)) for row in sheet.rows)
-    return bool(header and not header.missing), repeats > 1
+    drawn = sum(len(row.looks) > len(row.filled) for row in sheet.rows)
+    return _sense(sheet.rows)[0], repeats > 1 or drawn > 2
 
 
 def _read_grid(sheet: Sheet, options: ReadOptions) -> tuple[Layout, list[str]]:
-    if sheet.delimiter and all(len(row.values) < 2 for row in sheet.rows):
-        raise InputError(
-            f"No row has fields split by commas, semicolons or tabs. {_HEADER_ADVICE}"
-            if sheet.rows
-            else "The floor is empty: the table holds no names."
-        )
-    rows, notices = name_grid.floor_rows(sheet.rows)
+    if sheet.delimiter and sheet.rows and all(len(row.values) < 2 for row in sheet.rows):
+        raise InputError(f"No row has fields split by commas, semicolons or tabs. {HEADER_ADVICE}")
+    sheet, notices = sheet.without_hidden_columns()
+    if options.columns is None:
+        refuse_lookalikes(sheet.rows)
+    if painted := with_names_spread(_checked(sheet.rows)):
+        kind, (rows, said) = "colours and borders", painted
+    else:
+        rows, keys = without_key_and_padding(sheet.rows)
+        kind, (rows, said) = "names", name_grid.floor_rows(rows)
+        notices += keys
     layout = name_grid.read(rows, options.square_size, options.unit or Unit.METRE)
-    if _lacks_header(rows, layout):
-        raise InputError(
-            f"Row {rows[0].number} begins what looks like a list of rectangles, "
-            f"but does not say which column is which. {_HEADER_ADVICE}"
-        )
     height, width = layout.grid.shape
-    size = length_text(options.square_size, layout.unit)
-    return layout, [f"Read as a grid of names: {width} × {height} squares of {size}.", *notices]
+    size = f"{width} × {height} squares of {length_text(options.square_size, layout.unit)}"
+    return layout, [f"Read as a grid of {kind}: {size}.", *notices, *said]
 
 
-def _lacks_header(rows: list[Row], layout: Layout) -> bool:
-    """Whether the rows have four columns of numbers, and make no sense as a painted floor."""
-    body = rows[1:] or rows
-    numeric = sum(all(looks_numeric(row.at(k)) for row in body) for k in range(len(body[0].values)))
-    if not 4 <= numeric <= 8 or layout.grid.shape[1] < 5:
-        return False
-    first = [row.filled[0] for row in rows if row.filled]
-    named_rows = len(set(first)) == len(first) and not any(map(looks_numeric, first))
-    problems = find_problems(layout, border_graph(layout), Rules())
-    in_pieces = sum(problem.kind == ProblemKind.SPLIT_CELL for problem in problems)
-    has_origin = any(cell.name == "0" for cell in layout.cells)
-    return in_pieces + named_rows + has_origin >= 2
+def _checked(rows: list[Row]) -> list[Row]:
+    """One long row makes the whole grid wide."""
+    if not rows:
+        raise InputError("The floor is empty: the table holds no names.")
+    check_count(len(rows) * max(len(row.values) for row in rows), 4 * MAX_FIELDS, "squares")
+    return rows
 
 
 def _opened(layout: Layout, notices: list[str]) -> Opened:

@@ -1,4 +1,4 @@
-"""Lengths as people write them: 1234.5, 1 234,5, 1,234.5 or 12 m."""
+"""Numbers as people write them: 1234.5, 1 234,5, 1,234.5, 12 m or 37'-6 1/2"."""
 
 import re
 import unicodedata
@@ -33,18 +33,29 @@ _SPELLINGS = {
     for mark, other in (".,", ",.")
 }
 _USUAL_MARK = {",": ".", "\t": ".", " ": ".", "|": ".", ";": ","}
-_SIGNS = str.maketrans("−–’", "--'")
+_SIGNS = str.maketrans("−–’‘′”“⁄", "--'''\"\"/")
+_FEET_AND_INCHES = re.compile(
+    r"""(?P<sign>[+-]?)
+    (?:(?P<feet>[0-9]{1,12}(?:\.[0-9]{1,12})?)\ ?(?:'(?!')|ft\.?|feet|foot)\ ?-?\ ?)?
+    (?P<inches>(?(feet)[0-9]{1,2}|[0-9]{1,12})(?:\.[0-9]{1,12})?)??
+    (?:(?(inches)[\ -])(?P<above>[0-9]{1,2})/(?P<below>[1-9][0-9]?))?
+    \ ?(?P<mark>"|''|in\.?|inch|inches)?""",
+    re.VERBOSE,
+)
+"""Three digits after an apostrophe are Swiss thousands, and so no inches."""
 
 
 def looks_numeric(value: Value) -> bool:
-    return not isinstance(value, str) or _parts(value) is not None
+    return not isinstance(value, str) or _parts(value) is not None or bool(_imperial(value))
 
 
-class Lengths:
+class Numbers:
     """Reads the numbers of one table, which together show whether it has decimal commas."""
 
     def __init__(self, values: Iterable[Value], delimiter: str) -> None:
-        parts = (_parts(value) for value in set(values) if isinstance(value, str))
+        texts = {value for value in values if isinstance(value, str)}
+        parts = map(_parts, texts)
+        self._has_feet = any(found and found["feet"] for found in map(_imperial, texts))
         readings = (_marks(found[2]) for found in parts if found)
         self._shown = {marks[0] for marks in readings if len(marks) == 1}
         self._usual = _USUAL_MARK.get(delimiter)
@@ -59,14 +70,27 @@ class Lengths:
             return Decimal(str(value))
         parts = _parts(value)
         if not parts or not (marks := _marks(parts[2])):
+            if imperial := _imperial(value):
+                return self._feet_and_inches(imperial)
             raise InputError(f"{what} is {quoted(value)}, which is not a number.")
         sign, digits, exponent, unit = parts.groups("")
         mark = marks[0]
         if _EITHER_WAY.fullmatch(digits):
             mark = digits[-4] if exponent else self._decided(digits, what)
-        if unit:
-            self.units.add(UNIT_WORDS[unit])
-        return Decimal(sign + re.sub(f"[^0-9{mark}]", "", digits).replace(mark, ".") + exponent)
+        number = Decimal(sign + re.sub(f"[^0-9{mark}]", "", digits).replace(mark, ".") + exponent)
+        return self._noted(number, UNIT_WORDS[unit]) if unit else number
+
+    def _feet_and_inches(self, found: re.Match[str]) -> Decimal:
+        feet, inches, above = (Decimal(found[part] or 0) for part in ("feet", "inches", "above"))
+        inches += 12 * feet + above / int(found["below"] or 1)
+        return self._noted(-inches if found["sign"] == "-" else inches, Unit.INCH)
+
+    def _noted(self, number: Decimal, unit: Unit) -> Decimal:
+        """A table with both feet and inches is read in feet."""
+        if unit == Unit.INCH and self._has_feet:
+            number, unit = number / 12, Unit.FOOT
+        self.units.add(unit)
+        return number
 
     def _decided(self, digits: str, what: str) -> str:
         written = digits[-4]
@@ -80,8 +104,21 @@ class Lengths:
         )
 
 
+def _plain(text: str) -> str:
+    if text.isascii():
+        return text.lower()
+    spaced = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text)  # or 6½ would become 61/2
+    return unicodedata.normalize("NFKC", spaced).lower().translate(_SIGNS)
+
+
 def _parts(text: str) -> re.Match[str] | None:
-    return _LENGTH.fullmatch(unicodedata.normalize("NFKC", text).lower().translate(_SIGNS))
+    return _LENGTH.fullmatch(_plain(text))
+
+
+def _imperial(text: str) -> re.Match[str] | None:
+    found = _FEET_AND_INCHES.fullmatch(_plain(text))
+    has_inches = found and found["mark"] and (found["inches"] or found["above"])
+    return found if found and (found["feet"] or has_inches) else None
 
 
 def _marks(digits: str) -> list[str]:

@@ -2,19 +2,58 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
 from spdp_gui.errors import InputError
+from spdp_gui.formats.names import quoted
+from spdp_gui.layout.wording import counted, listed
 
 Value = str | float | Decimal
 """Text, or a number that a workbook stored as one."""
 
+SEARCHED_ROWS = 100
+"""How far down a table may begin."""
+PLACEHOLDERS = frozenset(".-–—")
+"""What people put in a field to show that it is empty."""
+TOTAL = re.compile(r"\b(grand |sub)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
+
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\u00ad\x00-\x08\x0e-\x1b\x7f]")
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
 _FAILED_FORMULAS = {"#REF!", "#N/A", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+
+
+class UnclearError(InputError):
+    """The table may be a floor, but only the user can say how to read it."""
+
+    def __init__(self, message: str, flags: str = "") -> None:
+        super().__init__(message)
+        self.flags = flags
+        """How to say it on the command line."""
+
+
+class Line(IntEnum):
+    NONE = 0
+    LIGHT = 1
+    HEAVY = 2
+
+
+class Look(NamedTuple):
+    """How a field of a workbook is filled and framed."""
+
+    fill: str = ""
+    """Equal for equal colours, and #rrggbb where that is known. Empty for none and for white."""
+    left: Line = Line.NONE
+    top: Line = Line.NONE
+    right: Line = Line.NONE
+    bottom: Line = Line.NONE
+
+
+PLAIN = Look()
 
 
 class Row(NamedTuple):
@@ -22,9 +61,13 @@ class Row(NamedTuple):
     """As the spreadsheet shows it, from 1."""
     values: list[Value]
     """Trimmed; an empty field is ""."""
+    looks: Sequence[Look] = ()
 
     def at(self, column: int) -> Value:
         return self.values[column] if column < len(self.values) else ""
+
+    def look(self, column: int) -> Look:
+        return self.looks[column] if column < len(self.looks) else PLAIN
 
     @property
     def filled(self) -> list[Value]:
@@ -37,6 +80,41 @@ class Sheet:
     delimiter: str = ""
     """Empty for a workbook."""
     title: str = ""
+    hidden_rows: tuple[Row, ...] = ()
+    """Those that hold anything. They are not among `rows`."""
+    hidden_columns: frozenset[int] = frozenset()
+
+    def without_hidden_columns(self) -> tuple["Sheet", list[str]]:
+        """The sheet as it is seen, and a notice if anything was in those columns."""
+        if not (hidden := self.hidden_columns):
+            return self, []
+        rows = [
+            Row(
+                row.number,
+                [value for k, value in enumerate(row.values) if k not in hidden],
+                [look for k, look in enumerate(row.looks) if k not in hidden],
+            )
+            for row in self.rows
+        ]
+        used = {k for row in self.rows for k, value in enumerate(row.values) if value != ""}
+        lost = len(used & hidden)
+        notices = [f"Left out: {counted(lost, 'hidden column')}."] if lost else []
+        return replace(self, rows=rows, hidden_columns=frozenset()), notices
+
+
+def address(row: Row, column: int) -> str:
+    """As the spreadsheet shows it, such as C7."""
+    letters, rest = "", column + 1
+    while rest:
+        rest, letter = divmod(rest - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{row.number}"
+
+
+def left_out(rows: Sequence[Row], why: str) -> list[str]:
+    """A notice of these rows, if there are any."""
+    places = [f"row {row.number} ({quoted(row.filled[0])})" for row in rows]
+    return [f"Left out, {why}: {listed(places)}."] if rows else []
 
 
 @lru_cache(maxsize=4096)
@@ -51,11 +129,15 @@ def as_text(text: str) -> str:
 
 
 def name_of(value: Value, row: Row) -> str:
-    """The cell name that a field stands for: 1, 1.0 and "1,0" are all "1"."""
-    if not isinstance(value, str):
-        return f"{value:.15g}"
     if value in _FAILED_FORMULAS:
         raise InputError(f"Row {row.number} has the formula error {value} in place of a name.")
-    if spelt := re.fullmatch(r'(-?\d+)[.,]0+|="(.+)"', value):
-        return spelt[1] or spelt[2]
+    return spelt(value)
+
+
+def spelt(value: Value) -> str:
+    """The name that a field stands for: 1, 1.0 and "1,0" are all "1"."""
+    if not isinstance(value, str):
+        return f"{value:.15g}"
+    if plain := re.fullmatch(r'(-?\d+)[.,]0+|="(.+)"', value):
+        return plain[1] or plain[2]
     return value[1:] if value.startswith("'") and _FORMULA.match(value) else value

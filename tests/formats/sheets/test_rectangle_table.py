@@ -159,7 +159,7 @@ def test_a_row_with_only_a_name_is_left_out_with_a_notice(path):
         ("just some words\nand more", "No row has fields"),
         (CLEAN.replace("\n1,", "\nÄÖ,").encode() + b"\xe9,0,20,1,1", "line 5 has a letter"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "binary data"),
-        (b"\xd0\xcf\x11\xe0old", "old .xls format"),
+        (b"\xd0\xcf\x11\xe0old", "workbook is damaged"),
         ("", "is empty"),
         (" \n\n", "is empty"),
     ],

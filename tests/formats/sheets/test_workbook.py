@@ -7,7 +7,7 @@ import pytest
 from openpyxl.styles import Font
 
 from spdp_gui.errors import InputError
-from spdp_gui.formats.sheets import workbook
+from spdp_gui.formats.sheets import workbooks
 from tests.floors import drawn
 from tests.formats.helpers import borders, mutated, names, read, refusal
 
@@ -67,7 +67,7 @@ def test_a_huge_merge_or_archive_is_refused(path, monkeypatch):
     made.active.merge_cells("A1:B2")
     content = saved(made, lambda xml: xml.replace(b'"A1:B2"', b'"A1:XFD100000"'))
     assert "more than 4,000,000 fields" in refusal(path, content)
-    monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 1000)
+    monkeypatch.setattr(workbooks, "MAX_UNPACKED_BYTES", 1000)
     assert "unpacks to more than" in refusal(path, saved(made))
 
 

@@ -9,13 +9,10 @@ import numpy as np
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.names import quoted
-from spdp_gui.formats.sheets.sheet import Row, Value, name_of
+from spdp_gui.formats.sheets.sheet import PLACEHOLDERS, Row, Value, name_of
 from spdp_gui.layout.colors import with_default_colors
 from spdp_gui.layout.model import EMPTY, Cell, Layout, Unit, check_size, even_axis
 from spdp_gui.layout.wording import listed
-
-_PLACEHOLDERS = {".", "-", "–", "—"}
-"""What people put in an empty square."""
 
 
 def read(rows: Sequence[Row], square_size: float, unit: Unit) -> Layout:
@@ -70,7 +67,7 @@ def floor_rows(rows: Sequence[Row]) -> tuple[list[Row], list[str]]:
 
 
 def _without_placeholders(row: Row) -> Row:
-    return Row(row.number, ["" if value in _PLACEHOLDERS else value for value in row.values])
+    return Row(row.number, ["" if value in PLACEHOLDERS else value for value in row.values])
 
 
 def _without_margins(rows: Sequence[Row]) -> list[Row]:

@@ -1,0 +1,1 @@
+"""Floors drawn in a sheet, with a field for each square."""

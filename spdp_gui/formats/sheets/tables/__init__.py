@@ -1,0 +1,1 @@
+"""Floors as tables of measures: rectangles, or the corners of each cell."""
