@@ -7,7 +7,8 @@ from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.edits.cells import deleted, renamed, split
 from spdp_gui.layout.edits.changes import Change
 from spdp_gui.layout.edits.draft import Draft
-from spdp_gui.layout.edits.moving import moved, pasted
+from spdp_gui.layout.edits.floating import Floating
+from spdp_gui.layout.edits.pasting import joined
 from spdp_gui.layout.edits.resizing import in_unit, ready_to_trace, with_bounds, with_square_size
 from spdp_gui.layout.edits.rules import with_edges, without_cause
 from spdp_gui.layout.generate import random_layout
@@ -78,18 +79,18 @@ def test_converting_there_and_back_carries_rules_and_underlay_exactly(layout, un
 
 def test_moving_by_decimal_squares_adds_no_sliver():
     layout = drawn("AA...", xs=(-0.3, -0.2, -0.1, 0, 0.1, 0.2), ys=(0, 0.1))
-    after = moved(Plan(layout), layout.grid == 0, (0.1 + 0.2, 0)).layout
+    after = Floating.lifted(Plan(layout), layout.grid == 0).moved((0.1 + 0.2, 0)).plan().layout
     assert (after.xs, after.grid.tolist()) == (layout.xs, [[-1, -1, -1, 0, 0]])
 
 
 def test_a_rule_on_a_shared_border_stays_when_one_side_moves():
     plan = Plan(drawn("AB."), Rules(blocked=(((1, 0), (1, 1)),), ends=((2, 1),)))
-    rules = moved(plan, plan.layout.grid == 1, (1, 0)).rules
+    rules = Floating.lifted(plan, plan.layout.grid == 1).moved((1, 0)).plan().rules
     assert (rules.blocked, rules.ends) == (plan.rules.blocked, ((3, 1),))
 
 
 def test_pasted_cells_differ_in_colour_from_those_beside_them():
-    layout = pasted(drawn("A"), drawn("B"), (1, 1))
+    layout = joined(Plan(drawn("A")), drawn("B"), (1, 1)).plan().layout
     assert layout.grid.tolist() == [[0, 1]]
     assert layout.cells[0].color != layout.cells[1].color
 

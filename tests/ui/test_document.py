@@ -9,9 +9,11 @@ from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.edits import cells as edits
-from spdp_gui.layout.edits import moving, resizing
+from spdp_gui.layout.edits import pairs, pasting, resizing
 from spdp_gui.layout.edits import rules as rule_edits
 from spdp_gui.layout.edits.draft import Draft
+from spdp_gui.layout.edits.floating import Floating
+from spdp_gui.layout.edits.walls import wall_along, wall_moved
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import EMPTY, Unit
 from spdp_gui.layout.underlay import Underlay
@@ -31,8 +33,12 @@ def possible_edits(plan, rng):
         lambda: resizing.with_line(layout, True, rng.uniform(left, right)),
         lambda: resizing.with_bounds(layout, (left - step, bottom, right, top + step)),
         lambda: resizing.with_square_size(layout, step, layout.bounds),
-        lambda: moving.pasted(layout, drawn("XY", (0, step, 2 * step), (0, step)), (right, top)),
     ]
+    block = drawn("XY", (0, step, 2 * step), (0, step))
+    x, y = rng.uniform(left - step, right), rng.uniform(bottom - step, top)
+    box = x, y, x + rng.uniform(0, step), y + step
+    yield lambda: pasting.joined(plan, block, (right, top)).plan()
+    yield lambda: pasting.rectangle(plan, rng.choice("XZ"), box).plan()
     yield from (lambda floor=floor: replace(plan, layout=floor()) for floor in floors)
     yield lambda: resizing.in_unit(plan, rng.choice(list(Unit)), rng.random() < 0.5)
     yield lambda: replace(plan, underlay=Underlay(layout.bounds, lines=(((0, 0), (1, 1)),)))
@@ -43,14 +49,32 @@ def possible_edits(plan, rng):
         yield lambda: edits.recolored(plan, cell, "#010203")
         yield lambda: edits.deleted(plan, cell)
         yield lambda: edits.split(plan, cell)
-        yield lambda: moving.moved(plan, layout.grid == cell, (step, -step))
-        yield lambda: moving.erased(plan, draft.marks == 0)
+        yield from changes_of_shape(plan, graph, edge, box, rng)
         for changed in (
             rule_edits.with_edges(graph, rules, {edge}, kind),
             rule_edits.with_end_toggled(graph, rules, rng.choice(graph.points)),
             rule_edits.with_service(rules, layout.cells[cell].name, False),
         ):
             yield lambda changed=changed: replace(plan, rules=changed)
+
+
+def changes_of_shape(plan, graph, edge, box, rng):
+    wall, cell = wall_along(graph, edge, rng.random() < 0.7), graph.edges[edge].cells[0]
+    other = rng.choice(rng.choice(graph.edges).cells)
+    whole = Floating.lifted(plan, plan.layout.grid == cell)
+    held = rng.choice([whole, Floating.framed(plan, box) or whole])
+    step, axis = box[3] - box[1], rng.randrange(2)
+    clip, rest = pasting.cut_out(held)
+    yield lambda: wall_moved(plan, wall, wall.at + rng.uniform(-step, step))
+    yield lambda: held.moved((step, -step)).plan()
+    yield lambda: whole.placed(box).plan()
+    yield held.removed
+    yield lambda: pasting.pasted(rest, clip, box[:2]).plan()
+    yield lambda: pasting.on_free_floor(pasting.pasted(plan, pasting.copied(held), box[:2])).plan()
+    yield lambda: pairs.divided(plan, cell, axis, rng.uniform(*whole.box[axis::2]))
+    if other != cell:
+        yield lambda: pairs.swapped(plan, cell, other)
+        yield lambda: pairs.merged(plan, [cell, other])
 
 
 @settings(max_examples=60, suppress_health_check=list(HealthCheck))

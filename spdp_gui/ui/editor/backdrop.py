@@ -92,7 +92,7 @@ class Backdrop:
         floor.painter.restore()
 
     def _draw_grid(self, floor: FloorPainter, sheet: QRectF) -> None:
-        layout, view = self._document.layout, floor.viewport
+        layout, view = self._state.grid, floor.viewport
         left, bottom, right, top = view.to_box(sheet)
         xs = _grid_lines(layout.xs, left, right, view.scale)
         ys = _grid_lines(layout.ys, bottom, top, view.scale)

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
     QSizePolicy,
@@ -13,10 +13,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from spdp_gui.layout.edits.floating import Floating
 from spdp_gui.results.track import Track
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.editor.canvas import EditorCanvas
-from spdp_gui.ui.editor.commands import FloorCommands
+from spdp_gui.ui.editor.commands.arranging import Arranging
+from spdp_gui.ui.editor.commands.clipboard import Clipboard
+from spdp_gui.ui.editor.commands.context_menu import context_menu
+from spdp_gui.ui.editor.commands.floor import FloorCommands
 from spdp_gui.ui.editor.panels.cell_list import CellList
 from spdp_gui.ui.editor.panels.problem_list import ProblemList
 from spdp_gui.ui.editor.panels.rules import RulesPanel
@@ -25,8 +29,8 @@ from spdp_gui.ui.editor.state import EditorState
 from spdp_gui.ui.editor.tools.grid_line import GridLine
 from spdp_gui.ui.editor.tools.paint import Brush, Eraser, Fill, Rectangle
 from spdp_gui.ui.editor.tools.rules import BlockBorder, ExistingAisle, FixedEnd
-from spdp_gui.ui.editor.tools.select import Select
-from spdp_gui.ui.editor.tools.tool import Tool
+from spdp_gui.ui.editor.tools.select.tool import Select
+from spdp_gui.ui.editor.tools.tool import Pointer, Tool
 from spdp_gui.ui.widgets.controls import action, add_items, column, note, row
 from spdp_gui.ui.widgets.toolbar import FittingToolBar
 
@@ -48,6 +52,8 @@ class EditorPage(QWidget):
         self.state = EditorState(document, self)
         self.canvas = EditorCanvas(self.state)
         self.commands = FloorCommands(self.canvas)
+        self.clipboard = Clipboard(self.canvas)
+        self.arranging = Arranging(self.canvas)
         self.cells = CellList(self.state)
         self.rules = RulesPanel(self.state)
         self.problems = ProblemList(self.state)
@@ -92,7 +98,8 @@ class EditorPage(QWidget):
             action(self, "&Smaller Brush", self.brush_size.stepDown, "["),
         ]
         keys = QKeySequence.StandardKey
-        self.delete_action = action(self, "&Delete", self._delete, keys.Delete, "Backspace")
+        # Not the platform's own keys for Delete: on Linux they include Ctrl+D.
+        self.delete_action = action(self, "&Delete", self._delete, "Del", "Backspace")
         self.select_all_action = action(self, "Select &All", self._select_all, keys.SelectAll)
 
     def _lay_out(self) -> None:
@@ -128,16 +135,41 @@ class EditorPage(QWidget):
         self.brush_size.valueChanged.connect(self._set_brush_size)
         self.canvas.drafted.connect(self.problems.follow_draft)
         self.canvas.rename_wanted.connect(self.cells.rename)
-        self.commands.noticed.connect(self.wanted)
+        self.canvas.menu_wanted.connect(self._show_menu)
+        self.clipboard.noticed.connect(self.wanted)
+        self.state.selecting_wanted.connect(self._take_select_tool)
         self.underlay.added.connect(self.wanted)
         self.cells.wanted.connect(self._show_cells)
         self.cells.finished.connect(self.canvas.setFocus)
         self.cells.new_action.triggered.connect(self._take_paint_tool)
         self.rules.counted.connect(self._show_rule_count)
-        self.state.cell_changed.connect(self._show_hint)
+        for signal in (self.state.cell_changed, self.state.selection_changed):
+            signal.connect(self._show_hint)
+            signal.connect(self._enable_commands)
         self._document.changed.connect(self._show_track)
         self._document.state_changed.connect(self._show_track)
         self._document.replaced.connect(self.tool_actions[Rectangle].trigger)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._enable_commands()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._enable_commands()
+
+    def _enable_commands(self) -> None:
+        """On the other page, a key must not change a floor that cannot be seen."""
+        count = len(self.state.cells_in_hand()) if self.isVisible() else 0
+        clipboard, arranging = self.clipboard, self.arranging
+        for command in (*clipboard.actions, *arranging.actions):
+            command.setEnabled(
+                count > 0 or command in (clipboard.paste_action, arranging.add_action)
+            )
+        arranging.wall_action.setEnabled(count == 1)
+        arranging.split_action.setEnabled(count == 1)
+        arranging.swap_action.setEnabled(count in (1, 2))
+
+    def _show_menu(self, pointer: Pointer | None, at: QPoint) -> None:
+        context_menu(self, pointer).popup(at)
 
     def _use(self, tool: Tool) -> None:
         self.canvas.set_tool(tool)
@@ -150,10 +182,15 @@ class EditorPage(QWidget):
         draws = type(self.canvas.tool) in (Rectangle, Brush, Fill)
         self.tool_actions[type(self.canvas.tool) if draws else Rectangle].trigger()
 
+    def _take_select_tool(self) -> None:
+        self.wanted.emit()
+        self.canvas.setFocus()
+        if not self.state.selects:
+            self.tool_actions[Select].trigger()
+
     def _select_all(self) -> None:
-        self.tool_actions[Select].trigger()
-        if isinstance(self.canvas.tool, Select):
-            self.canvas.tool.select_all()
+        self._take_select_tool()
+        self.state.select(Floating.framed(self._document.plan, self._document.layout.bounds))
 
     def _delete(self) -> None:
         if not self.isVisible():
@@ -161,7 +198,7 @@ class EditorPage(QWidget):
         if self.rules.list.hasFocus():
             self.rules.remove()
         elif self.state.selection:
-            self.commands.erase_selection()
+            self._document.edit(self.state.selection.removed(), "Delete")
         else:
             self.cells.delete()
 

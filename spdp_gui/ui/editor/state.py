@@ -1,30 +1,15 @@
 """What the editor's parts share that is not saved: the chosen cell, the selection, the display."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from spdp_gui.drawing.floor.shapes import FloorShapes
-from spdp_gui.layout.edits.moving import only
-from spdp_gui.layout.graph.borders import border_graph
-from spdp_gui.layout.model import Box, Layout
-from spdp_gui.layout.squares import Mask
+from spdp_gui.layout.edits.floating import Floating
+from spdp_gui.layout.edits.painting_grid import painting_grid
+from spdp_gui.layout.model import EMPTY, Box, Layout, Point
+from spdp_gui.layout.squares import cell_at
 from spdp_gui.ui.document import Document
-
-
-@dataclass(frozen=True, eq=False)
-class Selection:
-    layout: Layout
-    squares: Mask
-    frame: Box | None = None
-    """The rectangle that was dragged out; None where a whole cell is selected."""
-
-    @cached_property
-    def shapes(self) -> FloorShapes:
-        part = only(self.layout, self.squares)
-        return FloorShapes(part, border_graph(part))
 
 
 @dataclass(frozen=True)
@@ -45,6 +30,10 @@ class EditorState(QObject):
     display_changed = Signal()
     selection_changed = Signal()
     place_shown = Signal(object)
+    selecting_wanted = Signal()
+    """Something is about to be selected, so the Select tool should be taken."""
+    message = Signal(str)
+    """For the status bar."""
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -54,19 +43,82 @@ class EditorState(QObject):
         self.starts_new_cell = True
         """Whether the next stroke makes a new cell, instead of adding to `cell`."""
         self.brush_size = 1
-        self.selection: Selection | None = None
+        self.selects = False
+        """Whether the tool at hand shows a selection."""
+        self.selection: Floating | None = None
+        """The document has it on top of the floor. Only what lies under it is kept here."""
+        self._trail: dict[int, Floating] = {}
+        """The selection at each step of the undo history, so that it floats on after an undo."""
+        self._last: Floating | None = None
+        self._edited = False
+        self._grid = document.layout, painting_grid(document.layout)
         self.display = Display()
         self._names = self._current_names()
         document.replaced.connect(self._start_afresh)
         document.changed.connect(self._follow_document)
+        document.undo_stack.indexChanged.connect(self._follow_history)
+
+    @property
+    def grid(self) -> Layout:
+        """The floor, on the squares that the tools work on."""
+        if self._grid[0] is not (layout := self.document.layout):
+            self._grid = layout, painting_grid(layout)
+        return self._grid[1]
 
     def choose(self, cell: int | None, then_new: bool = False) -> None:
         self.cell, self.starts_new_cell = cell, then_new or cell is None
         self.cell_changed.emit()
 
-    def select(self, selection: Selection | None) -> None:
-        self.selection = selection
-        self.selection_changed.emit()
+    def pick(self, cell: int | None) -> None:
+        """Choose the cell, and with the Select tool select it too."""
+        if not (self.selection and self.selection.cells == [cell]):
+            self.select(self._lifted(cell) if self.selects else None)
+        self.choose(cell)
+
+    def pick_at(self, point: Point) -> None:
+        """A point within the selection leaves it floating."""
+        if not self.selection or cell_at(self.selection.stamp, point) == EMPTY:
+            self.select(None)
+            cell = cell_at(self.document.layout, point)
+            self.pick(None if cell == EMPTY else cell)
+
+    def in_hand(self) -> Floating | None:
+        """What a command works on: the selection, or else the chosen cell."""
+        return self.selection or self._lifted(self.cell)
+
+    def cells_in_hand(self) -> list[int]:
+        """The chosen cell comes first."""
+        if self.selection:
+            return sorted(self.selection.cells, key=lambda cell: cell != self.cell)
+        painted = self.cell is not None and self.document.graph.cell_edges[self.cell]
+        return [self.cell] if self.cell is not None and painted else []
+
+    def select(self, selection: Floating | None) -> None:
+        """This puts down the selection that there was."""
+        if self.selection and self.selection.covers:
+            self.message.emit(f"Put down over {self.selection.covers}. Undo takes it back.")
+        self._trail = {}
+        self._float(selection)
+
+    def lay(self, selection: Floating, text: str) -> None:
+        """The selection in another place or size, as one undo step. It goes on floating."""
+        if (plan := selection.plan()) == self.document.plan:
+            self._float(selection)
+        else:
+            self._trail[self.document.undo_stack.index() + 1] = selection
+            self.document.edit(plan, text)
+
+    def bring(self, selection: Floating, text: str) -> None:
+        """Lay something new on the floor, as the selection."""
+        self.selecting_wanted.emit()
+        self.select(None)
+        self.lay(selection, text)
+        self.choose(selection.cells[0])
+
+    def take_back(self) -> None:
+        """Undo until the selection covers nothing."""
+        while self.selection and self.selection.covers and self.document.undo_stack.canUndo():
+            self.document.undo_stack.undo()
 
     def show(self, **fields: Any) -> None:
         """Change some fields of `display`."""
@@ -80,7 +132,24 @@ class EditorState(QObject):
             self.place_shown.emit(place)
 
     def _start_afresh(self) -> None:
-        self.cell = None
+        self.cell, self.selection, self._trail = None, None, {}
+
+    def _lifted(self, cell: int | None) -> Floating | None:
+        plan = self.document.plan
+        return None if cell is None else Floating.lifted(plan, plan.layout.grid == cell)
+
+    def _float(self, selection: Floating | None) -> None:
+        self.selection = selection
+        if selection:
+            self._trail[self.document.undo_stack.index()] = selection
+        self.selection_changed.emit()
+
+    def _follow_history(self, index: int) -> None:
+        """The undo stack gives its new index only after the document has changed."""
+        if self._edited:
+            plan, self._edited = self.document.plan, False
+            tried = (each.within(plan) for each in (self._trail.get(index), self._last) if each)
+            self._float(next(filter(None, tried), None))
 
     def _follow_document(self) -> None:
         """Keep to the same cell when it is renamed, or when others come and go."""
@@ -90,9 +159,10 @@ class EditorState(QObject):
             cell = names.index(before[cell])
         elif len(names) != len(before):
             cell = None
-        self.select(None)
-        self.show_place(None)
+        self._last, self._edited = self.selection, bool(self._trail)
+        self.selection = None
         self.choose(cell, self.starts_new_cell)
+        self.show_place(None)
 
     def _current_names(self) -> list[str]:
         return [cell.name for cell in self.document.layout.cells]

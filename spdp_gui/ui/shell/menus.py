@@ -46,7 +46,8 @@ def _menus(
         ],
         "&Edit": [
             history,
-            [editor.commands.paste_action, editor.delete_action, editor.select_all_action],
+            [*editor.clipboard.actions, editor.delete_action, editor.select_all_action],
+            editor.arranging.actions,
             [editor.cells.new_action, *editor.cells.cell_actions],
         ],
         "Fl&oor": [

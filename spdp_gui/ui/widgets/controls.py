@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QLocale, QObject, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QObject, Qt
 from PySide6.QtGui import QAction, QFocusEvent, QKeySequence, QValidator
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
     QDialog,
     QDialogButtonBox,
     QDoubleSpinBox,
@@ -112,6 +113,7 @@ def ok_and_cancel(dialog: QDialog, ok_text: str) -> QDialogButtonBox:
     # The dialog had to be the parent to learn its default button. Letting go until the box is
     # laid out puts it after the fields in the tab order, so that the first field has the focus.
     buttons.setParent(None)
+    buttons.accepted.connect(lambda: _take_typed_numbers(dialog))
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
     return buttons
@@ -119,6 +121,8 @@ def ok_and_cancel(dialog: QDialog, ok_text: str) -> QDialogButtonBox:
 
 def run_dialog(dialog: QDialog) -> bool:
     """Whether the user accepted it. It can still be read until control is back in the main loop."""
+    for box in dialog.findChildren(QAbstractSpinBox):  # or one out of range would be ignored
+        box.setCorrectionMode(QAbstractSpinBox.CorrectionMode.CorrectToNearestValue)
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted
@@ -135,14 +139,20 @@ class LengthBox(QDoubleSpinBox):
         self.setKeyboardTracking(False)
         self.set_unit(unit)
         self.setValue(value)
+        self._watcher = _CommandWatcher(self)
 
     def set_unit(self, unit: Unit) -> None:
         self.setSuffix(f" {unit}")
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
+        self._watcher.watch(True)
         if event.reason() != Qt.FocusReason.MouseFocusReason:
             self.selectAll()  # so that typing replaces the number
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._watcher.watch(False)
+        super().focusOutEvent(event)
 
     def textFromValue(self, value: float) -> str:
         return number(value, 9)
@@ -154,6 +164,30 @@ class LengthBox(QDoubleSpinBox):
 
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         return super().validate(text.replace(",", "."), position)
+
+
+class _CommandWatcher(QObject):
+    """Keys and toolbar buttons leave the focus in a box, so Solve would miss what was typed."""
+
+    def __init__(self, box: QAbstractSpinBox) -> None:
+        super().__init__(box)
+        self._box = box
+
+    def watch(self, on: bool) -> None:
+        if app := QCoreApplication.instance():
+            app.installEventFilter(self) if on else app.removeEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        clicked = event.type() == QEvent.Type.MouseButtonPress and isinstance(watched, QToolButton)
+        if clicked or event.type() == QEvent.Type.Shortcut:
+            self._box.interpretText()
+        return False
+
+
+def _take_typed_numbers(dialog: QDialog) -> None:
+    """A button need not take the focus, and without that a box keeps its old value."""
+    for box in dialog.findChildren(QAbstractSpinBox):
+        box.interpretText()
 
 
 def _sequences(key: Keys) -> list[QKeySequence]:

@@ -173,12 +173,14 @@ def test_the_unit_changes_and_the_cells_stretch(user, convert, stretch_to, side)
 
 
 def test_a_grid_line_is_added_at_a_typed_place(user):
+    outcomes = []
     user.load("AB")
-    user.dialogs.answer(fill_in(position=0.125), fill_in(position=7))
+    user.dialogs.answer(fill_in(position=0.125))
     user.editor.commands.line_action.trigger()
+    user.dialogs.answer(lambda d: (fill_in(position=7)(d), outcomes.append(d.outcome.text())))
     user.editor.commands.line_action.trigger()
     assert user.document.layout.xs == (0, 0.125, 1, 2)
-    assert user.dialogs.texts == ["A grid line must lie on the floor, between 0 m and 2 m."]
+    assert outcomes == ["⚠ A grid line must lie on the floor, between 0 m and 2 m."]
 
 
 def test_a_pasted_block_fills_an_empty_floor_and_joins_a_painted_one(user):

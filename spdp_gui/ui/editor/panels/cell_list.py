@@ -52,8 +52,11 @@ class CellList(QWidget):
             self.view.edit(index)
 
     def delete(self) -> None:
-        if self._state.cell is not None:
-            self._document.edit(deleted(self._document.plan, self._state.cell), "Delete Cell")
+        cell, selection = self._state.cell, self._state.selection
+        if selection and selection.whole_cells == [cell]:  # so that what it covers comes back
+            self._document.edit(selection.removed(), "Delete Cell")
+        elif cell is not None:
+            self._document.edit(deleted(self._document.plan, cell), "Delete Cell")
 
     def _make_actions(self) -> None:
         self.new_action = action(
@@ -102,8 +105,7 @@ class CellList(QWidget):
         return view
 
     def _choose(self, index: QModelIndex) -> None:
-        self._state.select(None)
-        self._state.choose(index.row())
+        self._state.pick(index.row())
 
     def _choose_selected(self) -> None:
         for index in self.view.selectionModel().selectedRows():

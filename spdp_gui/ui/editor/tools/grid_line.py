@@ -18,7 +18,7 @@ class GridLine(Tool):
         layout, at = self.document.layout, self._position(pointer)
         left, bottom, right, top = layout.bounds
         line = (left, at, right, at) if pointer.shift else (at, bottom, at, top)
-        self.mark(line if on_floor(layout, pointer.square) else None)
+        self.mark(line if on_floor(self.state.grid, pointer.square) else None)
         where = f"line at {'y' if pointer.shift else 'x'} = {coordinate_text(at, layout.unit)}"
         self.canvas.measured.emit(where if self._mark else "")
 
@@ -27,7 +27,7 @@ class GridLine(Tool):
 
     def release(self, pointer: Pointer) -> None:
         plan = self.document.plan
-        if on_floor(plan.layout, pointer.square):
+        if on_floor(self.state.grid, pointer.square):
             layout = with_line(plan.layout, not pointer.shift, self._position(pointer))
             self.document.edit(replace(plan, layout=layout), "Add Grid Line")
 

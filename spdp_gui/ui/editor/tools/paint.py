@@ -10,15 +10,14 @@ from spdp_gui.drawing import style
 from spdp_gui.drawing.floor.squares import color_table, paint_squares
 from spdp_gui.layout.edits.cells import new_cell
 from spdp_gui.layout.edits.draft import Draft, brush_block
+from spdp_gui.layout.edits.painting_grid import without_spare_lines
 from spdp_gui.layout.model import EMPTY, Box
 from spdp_gui.layout.squares import Block, Square, block_between, box_around, box_of
-from spdp_gui.ui.editor.tools.tool import Pointer, Tool
-
-_LEAST_DRAG = 4
-"""In pixels. A stray click must not start a department."""
+from spdp_gui.ui.editor.tools.tool import LEAST_DRAG, Pointer, Tool
 
 
 class _PaintTool(Tool):
+    paints = True
     chosen_cell_hint = ""
     goes_on_with_new_cell = False
     """Whether the stroke after a new cell adds to it, rather than starting the next one."""
@@ -35,12 +34,10 @@ class _PaintTool(Tool):
 
     def hover(self, pointer: Pointer) -> None:
         size = self.state.brush_size if self.has_size else 1
-        self.mark(
-            self._box(brush_block(self.document.layout, pointer.square, pointer.square, size))
-        )
+        self.mark(self._box(brush_block(self.state.grid, pointer.square, pointer.square, size)))
 
     def press(self, pointer: Pointer) -> None:
-        layout, cell = self.document.layout, self._target(pointer)
+        layout, cell = self.state.grid, self._target(pointer)
         if cell == EMPTY:
             self._color = self.canvas.paper.name()
         else:
@@ -50,7 +47,7 @@ class _PaintTool(Tool):
     def release(self, pointer: Pointer) -> None:
         if (draft := self._draft) is None:
             return
-        layout = draft.finished()
+        layout = without_spare_lines(draft.finished(), self.document.layout)
         added = len(layout.cells) > len(draft.layout.cells)
         text = "Erase" if draft.cell == EMPTY else "New Cell" if added else self.name
         self.document.edit(replace(self.document.plan, layout=layout), text)
@@ -65,7 +62,7 @@ class _PaintTool(Tool):
         return None if self.state.starts_new_cell and not pointer.shift else self.state.cell
 
     def _box(self, block: Block | None) -> Box | None:
-        return box_of(self.document.layout, block) if block else None
+        return box_of(self.state.grid, block) if block else None
 
 
 class Brush(_PaintTool):
@@ -77,7 +74,7 @@ class Brush(_PaintTool):
 
     def press(self, pointer: Pointer) -> None:
         super().press(pointer)
-        layout = self.document.layout
+        layout = self.state.grid
         self._axes = np.array(layout.xs), np.array(layout.ys)
         self._last: Square = pointer.square
         self._extent: Box | None = None
@@ -109,6 +106,7 @@ class Brush(_PaintTool):
 class Eraser(Brush):
     name, icon, key = "Eraser", "eraser", "E"
     tip = "clear squares"
+    paints = False
     chosen_cell_hint = ""
     usage = "Drag to clear squares. To clear a large area, select it (V) and press Delete."
 
@@ -132,7 +130,8 @@ class Rectangle(_PaintTool):
         self.report_size(self._mark)
 
     def release(self, pointer: Pointer) -> None:
-        dragged = (pointer.pixel - self._start.pixel).manhattanLength() >= _LEAST_DRAG
+        # A stray click must not start a department.
+        dragged = (pointer.pixel - self._start.pixel).manhattanLength() >= LEAST_DRAG
         draft, block = self._draft, self._block(pointer)
         if draft and block and (dragged or draft.cell is not None):
             draft.paint(block)
@@ -145,7 +144,7 @@ class Rectangle(_PaintTool):
             super().paint(painter)
 
     def _block(self, pointer: Pointer) -> Block | None:
-        return block_between(self.document.layout, self._start.square, pointer.square)
+        return block_between(self.state.grid, self._start.square, pointer.square)
 
 
 class Fill(_PaintTool):

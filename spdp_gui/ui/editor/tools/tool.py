@@ -2,16 +2,32 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 
 from spdp_gui.drawing import style
 from spdp_gui.layout.edits.resizing import size_text
-from spdp_gui.layout.model import Box, Point
-from spdp_gui.layout.squares import Square
+from spdp_gui.layout.edits.walls import Wall, wall_along
+from spdp_gui.layout.model import EMPTY, Box, Point
+from spdp_gui.layout.squares import Square, cell_at
 from spdp_gui.ui.editor.backdrop import ACCENT, Backdrop
 from spdp_gui.ui.editor.state import EditorState
 from spdp_gui.ui.widgets.floor_view import FloorView
+
+LEAST_DRAG = 4
+"""In pixels. Anything less is a click."""
+_WALL_REACH = 5
+
+
+@dataclass(frozen=True)
+class Pointer:
+    pixel: QPointF
+    point: Point
+    square: Square
+    """Of the state's `grid`."""
+    shift: bool
+    control: bool
 
 
 class Surface(FloorView):
@@ -29,18 +45,32 @@ class Surface(FloorView):
         super().__init__()
         self.state, self.backdrop = state, Backdrop(state)
 
+    def show_cursor(self, cursor: Qt.CursorShape) -> None:
+        if not self.pan_buttons & Qt.MouseButton.LeftButton and not self.is_panning:
+            self.setCursor(cursor)
+
+    def wall_at(self, pointer: Pointer) -> Wall | None:
+        """With Ctrl, only the stretch between two nodes. A small cell keeps a free middle."""
+        shapes, point = self.backdrop.shapes, np.array(pointer.point)
+        if not len(shapes.segments):
+            return None
+        outside = np.maximum(shapes.segments[:, [0, 3]] - point, point - shapes.segments[:, [2, 1]])
+        distances = np.hypot(*np.maximum(outside, 0).T)
+        edge, reach = int(distances.argmin()), _WALL_REACH / self.viewport.scale
+        if (cell := cell_at(shapes.layout, pointer.point)) != EMPTY:
+            reach = min(
+                reach, (shapes.cell_boxes[cell, 2:] - shapes.cell_boxes[cell, :2]).min() / 4
+            )
+        return (
+            wall_along(shapes.graph, edge, not pointer.control)
+            if distances[edge] <= reach
+            else None
+        )
+
     def update_box(self, box: Box | None) -> None:
         if box:
             rect = self.viewport.to_rect(box).adjusted(-3, -3, 3, 3).toAlignedRect()
             self.update(rect & self.floor_area)
-
-
-@dataclass(frozen=True)
-class Pointer:
-    pixel: QPointF
-    point: Point
-    square: Square
-    shift: bool
 
 
 class Tool:
@@ -52,7 +82,7 @@ class Tool:
     tip = ""
     usage = ""
     cursor = Qt.CursorShape.CrossCursor
-    has_size = False
+    has_size = paints = selects = False
 
     def __init__(self, canvas: Surface) -> None:
         self.canvas, self.state, self.document = canvas, canvas.state, canvas.state.document

@@ -1,0 +1,1 @@
+"""The editor's commands, as its menus and keys give them."""

@@ -1,0 +1,1 @@
+"""The Select tool, with which cells and walls are moved."""
