@@ -1,13 +1,24 @@
-"""Writing a file so that a failure leaves the old one whole."""
+"""Telling files by their extensions, and writing one so that a failure leaves the old one whole."""
 
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+import time
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from spdp_gui.errors import InputError
+
+_PAUSES = (0.05, 0.1, 0.2, 0.4, 0.75)
+"""In seconds. A virus scanner or a synced folder holds a file for a moment after it is written."""
+_HELD = (5, 32, 33)
+"""Windows' errors for a file that is open elsewhere: access denied, sharing, and locking."""
+
+
+def has_extension(path: Path, extensions: Iterable[str]) -> bool:
+    """In either case. An extension may have two parts, as .lif.json has."""
+    return path.name[1:].lower().endswith(tuple(extensions))
 
 
 @contextmanager
@@ -24,7 +35,11 @@ def replacing(path: Path) -> Iterator[Path]:
             os.fsync(stream.fileno())
         if target.is_file():
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        if not _renamed(temporary, target):
+            raise InputError(
+                f"Cannot write {path}: it is probably open in another program, such as Excel, "
+                "a CAD program or a PDF reader. Close it there, or choose another name."
+            )
     except FileNotFoundError as error:
         raise InputError(f"Cannot write {path}: its folder does not exist.") from error
     except OSError as error:
@@ -32,3 +47,16 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _renamed(temporary: Path, target: Path) -> bool:
+    """Not so if another program goes on holding one of them."""
+    for pause in (0, *_PAUSES):
+        time.sleep(pause)
+        try:
+            temporary.replace(target)
+            return True
+        except OSError as error:
+            if getattr(error, "winerror", None) not in _HELD:
+                raise
+    return False

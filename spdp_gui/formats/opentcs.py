@@ -1,4 +1,4 @@
-"""A plant model for the openTCS fleet controller, in its model format 7.0.0."""
+"""A plant model for the openTCS fleet controller, in its model format 7.0.0 (openTCS 6.7 on)."""
 
 import math
 from collections import defaultdict
@@ -73,7 +73,7 @@ def _add_path(model: Element, start: Waypoint, end: Waypoint) -> None:
         destinationPoint=end.name,
         length=length,
         maxVelocity=_SPEED,
-        maxReverseVelocity=_SPEED,
+        maxReverseVelocity=0,  # or the router drives some stretches backwards
         locked="false",
     )
     _add(path, "pathLayout", connectionType="DIRECT", layerId=0)

@@ -7,6 +7,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 
 from spdp_gui.errors import InputError
+from spdp_gui.files import has_extension
 from spdp_gui.formats.document import Opened, Project, ReadOptions
 
 
@@ -36,7 +37,7 @@ FORMATS = (
     Format("Excel workbook with macros", (".xlsm",), "sheets.floors:read"),
     Format("Excel 97–2003 workbook", (".xls",), "sheets.floors:read"),
     Format("OpenDocument spreadsheet", (".ods",), "sheets.floors:read"),
-    Format("VDMA LIF layout", (".lif",), route_writer="lif:write"),
+    Format("VDMA LIF layout", (".lif.json", ".lif"), route_writer="lif:write"),
     Format("openTCS plant model", (".xml",), route_writer="opentcs:write"),
 )
 _ADVICE = {
@@ -50,7 +51,7 @@ _ACCEPTING = (
 
 
 def format_of(path: Path) -> Format | None:
-    return next((each for each in FORMATS if path.suffix.lower() in each.extensions), None)
+    return next((each for each in FORMATS if has_extension(path, each.extensions)), None)
 
 
 def read(path: Path, options: ReadOptions | None = None) -> Opened:

@@ -83,12 +83,34 @@ def test_lif_has_metres_an_edge_each_way_and_a_station_for_each_cell(
     assert all(station["interactionNodeIds"][0] in at for station in floor["stations"])
 
 
-def test_a_lif_station_is_in_the_middle_of_the_edge_that_serves_its_cell(tmp_path):
-    station = json.loads(written(tmp_path / "a.lif").read_bytes())["layouts"][0]["stations"][0]
-    assert (station["stationName"], station["stationPosition"]) == (
-        "=1+1",
-        {"x": 0.762, "y": 4.572},
-    )
+def test_a_lif_station_is_in_its_cell_and_its_node_on_the_edge_that_serves_it(tmp_path):
+    [floor] = json.loads(written(tmp_path / "a.lif").read_bytes())["layouts"]
+    station = floor["stations"][0]
+    [node] = [each for each in floor["nodes"] if each["nodeId"] in station["interactionNodeIds"]]
+    assert station["stationName"] == node["nodeName"] == "=1+1"
+    assert station["stationPosition"] == {"x": 0.762, "y": 3.81}
+    assert node["nodePosition"] == {"x": 0.762, "y": 4.572}
+
+
+def test_lif_stations_that_share_a_node_keep_their_own_places(tmp_path):
+    [floor] = json.loads(written(tmp_path / "a.lif", "point").read_bytes())["layouts"]
+    assert [node["nodeName"] for node in floor["nodes"]] == ["A / B / C / D"]
+    assert len({tuple(each["stationPosition"].values()) for each in floor["stations"]}) == 4
+
+
+def test_lif_has_pick_and_drop_at_the_stations_nodes_and_at_no_other(tmp_path):
+    [floor] = json.loads(written(tmp_path / "a.lif").read_bytes())["layouts"]
+    stops = {each["interactionNodeIds"][0] for each in floor["stations"]}
+    for node in floor["nodes"]:
+        actions = [a["actionType"] for a in node["vehicleTypeNodeProperties"][0].get("actions", [])]
+        assert actions == (["pick", "drop"] if node["nodeId"] in stops else [])
+        assert node["nodeName"]
+
+
+@pytest.mark.parametrize("name", ["Hall 2.1.lif", "Hall 2.1.lif.json", "Hall 2.1.LIF.JSON"])
+def test_lif_has_either_extension(tmp_path, name):
+    [floor] = json.loads(written(tmp_path / name).read_bytes())["layouts"]
+    assert floor["layoutName"] == "Hall 2.1"
 
 
 def test_opentcs_has_millimetres_two_way_paths_and_linked_locations(tmp_path):
@@ -96,6 +118,7 @@ def test_opentcs_has_millimetres_two_way_paths_and_linked_locations(tmp_path):
     paths, points = model.findall("path"), {p.get("name") for p in model.findall("point")}
     legs = {(path.get("sourcePoint"), path.get("destinationPoint")) for path in paths}
     assert legs == {leg[::-1] for leg in legs}
+    assert {path.get("maxReverseVelocity") for path in paths} == {"0"}
     assert sum(int(path.get("length")) for path in paths) == 2 * 7620
     assert {o.get("name") for o in model.iter("outgoingPath")} == {p.get("name") for p in paths}
     locations = model.findall("location")

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from spdp_gui.files import has_extension
 from spdp_gui.ui.widgets.controls import run_dialog
 from spdp_gui.ui.widgets.messages import ask
 
@@ -27,11 +28,11 @@ def ask_save_path(parent: QWidget | None, title: str, name: str, kinds: Kinds) -
     dialog = _dialog(parent, title, list(filters))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     for text, extensions in filters.items():
-        if Path(name).suffix.lower() in extensions:
+        if has_extension(Path(name), extensions):
             dialog.selectNameFilter(text)
     dialog.selectFile(name)
     path = _chosen(dialog)
-    if path is None or any(path.suffix.lower() in each for each in kinds.values()):
+    if path is None or any(has_extension(path, each) for each in kinds.values()):
         return path
     extensions = filters.get(dialog.selectedNameFilter(), next(iter(kinds.values())))
     path = path.with_name(path.name + extensions[0])
