@@ -29,6 +29,7 @@ class Environment:
 
     def prepare(self, extras: Collection[str]) -> None:
         """Install the project, editable, with these of its extras, unless that has been done."""
+        self._mend_path_file()  # of an installation made before, or by hand
         if self.has(extras):
             return
         self._claim()
@@ -98,6 +99,7 @@ class Environment:
         worked_before = self._record.exists()
         self._unfinished.touch()
         status = subprocess.call([*pip, "--prefer-binary", "-e", target], cwd=self._project)
+        self._mend_path_file()
         # A failure for want of a network must not cost an environment that works.
         if status == 0 or (status > 0 and worked_before):
             self._unfinished.unlink()
@@ -106,6 +108,17 @@ class Environment:
                 "pip could not install SPDP's packages; its message is above.\n"
                 "Check the network and the free disk space, then run the same command again."
             )
+
+    def _mend_path_file(self) -> None:
+        """Spell the checkout's path in ASCII in the file that puts it on Python's path.
+
+        pip writes that file in UTF-8, but Python 3.11 reads it in Windows' ANSI code page. Under
+        C:/Users/Müller it would not find SPDP, and under C:/Users/Łukasz it would not start.
+        """
+        site = "Lib" if sys.platform == "win32" else "lib/*"
+        for file in self.folder.glob(f"{site}/site-packages/*spdp_gui*.pth"):
+            if not file.read_bytes().isascii():
+                file.write_text(f"import sys; sys.path.append({str(self._project)!a})\n", "ascii")
 
 
 @contextmanager

@@ -1,5 +1,9 @@
 import os
+import sys
+from contextlib import suppress
+from pathlib import Path
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -8,3 +12,28 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+def windows_font():
+    """The family and the folder of Windows' usual font, or of the one that Wine has for it."""
+    import winreg
+
+    fonts = r"SOFTWARE\Microsoft\Windows NT\CurrentVersion\Fonts"
+    with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, fonts) as key:
+        for family in ("Segoe UI", "DejaVu Sans"):
+            with suppress(FileNotFoundError):
+                file, _ = winreg.QueryValueEx(key, f"{family} (TrueType)")
+                return family, Path(os.environ["WINDIR"], "Fonts", file).parent
+    raise pytest.UsageError("The tests need the font Segoe UI or DejaVu Sans.")
+
+
+if sys.platform == "win32":  # where Qt's offscreen platform must be told of any font
+    FAMILY, FOLDER = windows_font()
+    os.environ.setdefault("QT_QPA_FONTDIR", str(FOLDER))
+
+    @pytest.fixture(scope="session")
+    def qapp(qapp):
+        font = qapp.font()
+        font.setFamily(FAMILY)
+        qapp.setFont(font)
+        return qapp

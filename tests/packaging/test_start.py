@@ -2,6 +2,8 @@ import ast
 import runpy
 import subprocess
 import sys
+import sysconfig
+from pathlib import Path
 
 import pytest
 
@@ -135,3 +137,24 @@ def test_two_starts_do_not_install_at_once(installer):
     lock = installer.environment.folder / "spdp-start" / "lock"
     with environment._locked(lock), pytest.raises(SetUpError, match="Another start"):
         installer.start("test")
+
+
+@pytest.mark.parametrize("name", ["Müller", "Łukasz's"])
+def test_a_checkout_is_found_whatever_the_letters_of_its_path(tmp_path, monkeypatch, name):
+    (tmp_path / name).mkdir()
+    (tmp_path / name / "in_the_checkout.py").touch()
+    installer = Installer(tmp_path / name)
+    site = Path(sysconfig.get_path("purelib", "venv", {"base": installer.environment.folder}))
+
+    def call(command, pretend=installer.call, **_):
+        if command[2] == "pip":
+            site.mkdir(parents=True)
+            (site / "_editable_impl_spdp_gui.pth").write_text(str(installer.project), "utf-8")
+        return pretend(command)
+
+    installer.call = call
+    monkeypatch.setattr(environment, "subprocess", installer)
+    installer.start()
+    assert all(file.read_bytes().isascii() for file in site.iterdir())
+    script = "import site, sys; site.addsitedir(sys.argv[1]); import in_the_checkout"
+    subprocess.run([sys.executable, "-I", "-S", "-c", script, site], check=True)
