@@ -13,7 +13,7 @@ from spdp_gui.formats.document import Project
 from spdp_gui.layout.wording import counted, listed
 from spdp_gui.results.records import Run
 
-__all__ = ["PictureOptions", "check_exportable", "export", "numbered_paths"]
+__all__ = ["PictureOptions", "check_exportable", "export", "numbered_paths", "shows_steps"]
 
 PICTURES = (".png", ".svg", ".pdf", ".gif")
 STEP_NUMBER = "{n}"
@@ -60,13 +60,17 @@ def export(
     return notices
 
 
-def numbered_paths(path: Path, run: Run | None) -> list[Path]:
+def numbered_paths(path: Path, run: Run | None, every_round: bool = False) -> list[Path]:
     """The files that an export to `path` writes."""
     if not _is_numbered(path):
         return [path]
-    count = len(run.iterations) + 1 if run else 1
+    count = len(scenes_of(run, every_round)) if run else 1
     numbers = (f"{k + 1:0{max(3, len(str(count)))}}" for k in range(count))
     return [path.with_name(path.name.replace(STEP_NUMBER, number)) for number in numbers]
+
+
+def shows_steps(path: Path) -> bool:
+    return path.suffix.lower() == ".gif" or _is_numbered(path)
 
 
 def _is_numbered(path: Path) -> bool:
@@ -80,12 +84,15 @@ def _draw(
 
     headless.prepare_qt()
     run, suffix = project.run, path.suffix.lower()
-    scenes = scenes_of(run) if run else [Scene(project.layout, project.options)]
+    scenes = (
+        scenes_of(run, options.every_round) if run else [Scene(project.layout, project.options)]
+    )
     notices = _font_notices(project)
     if suffix == ".gif":
         notices += animation.write_gif(path, scenes, options, progress)
     elif _is_numbered(path):
-        stills.write_pngs(numbered_paths(path, run), scenes, options, progress)
+        paths = numbered_paths(path, run, options.every_round)
+        stills.write_pngs(paths, scenes, options, progress)
     elif suffix == ".pdf":
         report.write_report(path, scenes[-1], options)
     else:
@@ -97,10 +104,12 @@ def _draw(
 def _chosen_scene(scenes: list[Scene], options: PictureOptions) -> Scene:
     if options.step is None:
         return scenes[-1]
-    if not 0 <= options.step < len(scenes) - 1:
-        steps = counted(len(scenes) - 1, "step")
+    run = scenes[-1].run
+    if not 0 <= options.step < len(run.iterations):
+        steps = counted(len(run.iterations), "step")
         raise InputError(f"There is no step {options.step + 1}: the run has {steps}.")
-    scene = scenes[options.step]
+    told = (scene for scene in scenes if scene.moment is run.iterations[options.step])
+    scene = next(told, None) or scenes_of(run, every_round=True)[options.step]
     if options.cut is not None and not 0 <= options.cut < len(scene.cuts):
         raise InputError(f"Step {options.step + 1} has no cut {options.cut + 1}.")
     return replace(scene, picked=options.cut)

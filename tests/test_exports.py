@@ -76,7 +76,7 @@ def test_a_gif_fades_between_steps_and_rests_on_the_result(tmp_path):
     with Image.open(tmp_path / "a.gif") as gif:
         durations = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
         assert gif.convert("RGB").getpixel((0, 0)) == (255, 255, 255)
-    assert [ms for ms in durations if ms > 1000] == [1700, 1700, 1700, 4000]
+    assert [ms for ms in durations if ms > 500] == [*[1440, 960] * 2, 2400, 4000]
     assert len(durations) > 20
 
 

@@ -69,6 +69,9 @@ def _add_solve(parser: ArgumentParser) -> None:
         ".gif .dxf .lif .xml .spdp, or .csv .tsv .xlsx for the route. {name} is FILE's name",
     )
     _add_pixels(parser)
+    parser.add_argument(
+        "--every-round", action="store_true", help="fold no rounds in a GIF or numbered PNGs"
+    )
 
     add = parser.add_argument_group("rules, on top of those saved in a project").add_argument
     many: dict[str, Any] = {"action": "append", "default": []}

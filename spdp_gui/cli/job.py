@@ -8,6 +8,9 @@ from spdp_gui.cli import console, inputs, outputs
 from spdp_gui.cli.console import Exit
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
+from spdp_gui.layout.wording import counted
+from spdp_gui.results.records import Ending, Run
+from spdp_gui.solver.drafts import Drafts, lacks_drafts
 from spdp_gui.solver.search import Search
 
 
@@ -28,16 +31,43 @@ class Job:
             self.search = Search(project.layout, options)
 
     def export(self) -> Exit:
+        """Only an export of the steps waits for the paper's drafts, and so it comes last."""
+        run, targets = self.search.run, targets_for(self.source, self._arguments)
+        later = outputs.needing_drafts(targets) if lacks_drafts(run) else []
+        status = self._write([target for target in targets if target not in later], run)
+        if not later:
+            return status
+        run = self._with_drafts(run)
+        if run.result.failure:  # the solvers disagree, so no file may go on claiming a proof
+            console.complain(f"{self.source}: {run.result.failure}")
+            self._write(targets, run)
+            return Exit.FAULT
+        return max(status, self._write(later, run))
+
+    def _with_drafts(self, run: Run) -> Run:
+        if not self._arguments.quiet:
+            console.note("Making the paper's drafts for the steps. Ctrl+C keeps those so far.")
+        drafts = Drafts(run)
+        with console.on_interrupt(drafts.stop):
+            run = drafts.complete()
+        if run.second_proof and run.second_proof.ending != Ending.PROVEN and not run.result.failure:
+            made = counted(len(run.drafts), "draft")
+            console.note(f"Note: {self.source}: the paper's method ended early, after {made}.")
+        return run
+
+    def _write(self, targets: list[Path], run: Run) -> Exit:
         """Write every export that can be written; one that fails does not stop the others."""
-        project = replace(self._project, run=self.search.run)
+        project, arguments = replace(self._project, run=run), self._arguments
         status = Exit.DONE if project.track else Exit.NO_PATH
-        for target in targets_for(self.source, self._arguments):
+        for target in targets:
             found = table.format_of(target)
             if found and found.route_writer and not project.track:
                 console.note(f"{target} was not written, since there is no path.")
                 continue
             try:
-                outputs.export(target, project, self._arguments.pixels, self.source.stem)
+                outputs.export(
+                    target, project, arguments.pixels, self.source.stem, arguments.every_round
+                )
             except InputError as error:
                 console.complain(str(error))
                 status = Exit.BAD_INPUT

@@ -26,11 +26,24 @@ def check_targets(targets: Sequence[Path], sources: Sequence[Path], pixels: int 
         taken.add(real)
 
 
-def export(target: Path, project: Project, pixels: int | None, title: str) -> None:
+def export(
+    target: Path, project: Project, pixels: int | None, title: str, every_round: bool = False
+) -> None:
     from spdp_gui import exports
 
-    for notice in exports.export(target, project, exports.PictureOptions(pixels, title=title)):
+    picture = exports.PictureOptions(pixels, title=title, every_round=every_round)
+    for notice in exports.export(target, project, picture):
         console.note(f"Note: {target}: {notice}")
+
+
+def needing_drafts(targets: Sequence[Path]) -> list[Path]:
+    """Those that show the steps and, if there are any, a project file, which then keeps them."""
+    if not targets:
+        return []
+    from spdp_gui import exports
+
+    steps = list(filter(exports.shows_steps, targets))
+    return steps and [*steps, *(path for path in targets if path.suffix.lower() == ".spdp")]
 
 
 def write_floor(target: Path, project: Project, pixels: int | None, title: str) -> None:

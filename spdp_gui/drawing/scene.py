@@ -1,13 +1,22 @@
 """One moment of a run, as the viewer and the pictures show it. No Qt."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from spdp_gui.drawing.story.faults import Faults
+from spdp_gui.drawing.story.steps import steps_of
 from spdp_gui.layout.model import Layout
-from spdp_gui.results.records import Cut, CutKind, Iteration, Options, Reason, Result, Run
+from spdp_gui.results.records import (
+    Algorithm,
+    Cut,
+    CutKind,
+    Iteration,
+    Options,
+    Reason,
+    Result,
+    Run,
+)
 from spdp_gui.results.track import Track
-
-_MOST_REGIONS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +27,17 @@ class Scene:
     """None for the bare floor."""
     picked: int | None = None
     """The index in `cuts` of the only one to draw."""
+    source: Run | None = None
+    """The run that the moment is taken from."""
+    number: int = 0
+    """The step's place among those that are shown, from 1."""
+    folded: tuple[Iteration, ...] = ()
+    """The iterations that the step stands for, if it is a fold."""
+    every_round: bool = False
+
+    @cached_property
+    def run(self) -> Run:
+        return self.source or Run(self.layout, self.options)
 
     @property
     def iteration(self) -> Iteration | None:
@@ -37,42 +57,66 @@ class Scene:
         return self.result.reason if self.result else None
 
     @property
-    def best_behind(self) -> Track | None:
-        """The best path so far, unless it is the very one that the iteration draws."""
-        step = self.iteration
-        if step is None or step.best is None:
+    def paper_draft(self) -> int | None:
+        """Which draft of the paper's loop this is, from 1."""
+        if not (step := self.iteration):
             return None
-        return None if sorted(step.best.edges) == [e for e, _ in step.edge_values] else step.best
+        if self.options.algorithm != Algorithm.FAST:
+            return step.number
+        before = len(self.run.iterations) - len(self.run.drafts)
+        return step.number - before if self.run.drafts and step.number > before else None
+
+    @cached_property
+    def faults(self) -> Faults | None:
+        """Of the draft that is drawn, if there is one."""
+        step = self.iteration
+        return Faults(self.run, step) if step and step.edge_values and not self.folded else None
 
     @property
+    def shows_parts(self) -> bool:
+        """Borders used in part are drawn on request, and where they are the only fault."""
+        if not (self.faults and self.faults.in_part):
+            return False
+        return self.every_round or self.picked is not None or not self.faults.can_be_seen
+
+    @property
+    def best_alone(self) -> Track | None:
+        """The best path so far, in a step that has no draft to draw."""
+        return self.iteration.best if self.iteration and not self.faults else None
+
+    @cached_property
     def cuts(self) -> list[Cut]:
-        """The iteration's cuts in the order of their numbers: those that are drawn come first."""
-        return [*self._sorted_cuts[0], *self._sorted_cuts[1]]
+        """In the order of their numbers: loops, then areas. Rows for one place count as one."""
+        places: dict[tuple[int, ...], Cut] = {}
+        for cut in self.iteration.cuts if self.iteration and not self.folded else ():
+            twin = places.get(cut.nodes)
+            places[cut.nodes] = replace(twin, row=f"{twin.row}\n{cut.row}") if twin else cut
+        loops = [cut for cut in places.values() if cut.kind == CutKind.SUBTOUR]
+        areas = (cut for cut in places.values() if cut.kind != CutKind.SUBTOUR)
+        return [*loops, *sorted(areas, key=lambda cut: (not cut.cells, len(cut.nodes)))]
 
     @property
     def drawn_cuts(self) -> list[tuple[int, Cut]]:
+        """Areas nest and overlap, so one is drawn only when it is picked."""
         if self.picked is not None:
             return [(self.picked, self.cuts[self.picked])]
-        return list(enumerate(self._sorted_cuts[0]))
+        return [(k, cut) for k, cut in enumerate(self.cuts) if cut.kind == CutKind.SUBTOUR]
 
-    @cached_property
-    def _sorted_cuts(self) -> tuple[list[Cut], list[Cut]]:
-        """Regions nest and overlap, so only a few small, separate ones are drawn at once."""
-        cuts = self.iteration.cuts if self.iteration else ()
-        drawn = [cut for cut in cuts if cut.kind == CutKind.SUBTOUR]
-        regions = [cut for cut in cuts if cut.kind != CutKind.SUBTOUR]
-        taken = {node for cut in drawn for node in cut.nodes}
-        others = []
-        for cut in sorted(regions, key=lambda cut: (not cut.cells, len(cut.nodes))):
-            if len(drawn) < _MOST_REGIONS and taken.isdisjoint(cut.nodes):
-                drawn.append(cut)
-                taken.update(cut.nodes)
-            else:
-                others.append(cut)
-        return drawn, others
+    @property
+    def cuts_loops(self) -> bool:
+        return self.picked is None and bool(self.drawn_cuts)
+
+    @property
+    def unfolds(self) -> bool:
+        """Whether it takes time: a path is drawn, or loops are drawn, held and cut."""
+        return self.track is not None or self.cuts_loops
 
 
-def scenes_of(run: Run) -> list[Scene]:
-    """Each iteration, then the result."""
-    moments: list[Iteration | Result] = [*run.iterations, run.result]
-    return [Scene(run.layout, run.options, moment) for moment in moments]
+def scenes_of(run: Run, every_round: bool = False) -> list[Scene]:
+    """Each step, then the result."""
+    floor = run.layout, run.options
+    scenes = [
+        Scene(*floor, iteration, None, run, number, folded, every_round)
+        for number, (iteration, folded) in enumerate(steps_of(run, every_round), 1)
+    ]
+    return [*scenes, Scene(*floor, run.result, source=run)]

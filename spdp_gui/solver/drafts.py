@@ -1,6 +1,6 @@
-"""The paper's loop, run on a small floor that `fast` has proven.
+"""The paper's method, run on a small floor that `fast` has proven.
 
-`fast` seldom meets a closed loop, so it has little to show. The paper's loop gives whole-number
+`fast` seldom meets a closed loop, so it has little to show. The paper's method gives whole-number
 drafts with their subtours. It shares neither cuts nor bounds with `fast`, so it is a second proof.
 """
 
@@ -55,6 +55,11 @@ class Drafts:
     def stop(self) -> None:
         self._search.stop()
 
+    def complete(self) -> Run:
+        for _ in self:
+            pass
+        return self.run
+
     def __iter__(self) -> Iterator[Iteration]:
         for _ in self._search:
             run = self.run
@@ -65,12 +70,7 @@ class Drafts:
 
 def with_drafts(run: Run) -> Run:
     """The run with the paper's drafts added, or unchanged if it is not of a kind that gets them."""
-    if not lacks_drafts(run):
-        return run
-    drafts = Drafts(run)
-    for _ in drafts:
-        pass
-    return drafts.run
+    return Drafts(run).complete() if lacks_drafts(run) else run
 
 
 def _seconds_left(run: Run) -> float:
@@ -79,7 +79,7 @@ def _seconds_left(run: Run) -> float:
 
 
 def _cross_checked(run: Run, paper: Result) -> Result:
-    """The run's result, which loses its proof if the paper's loop contradicts it."""
+    """The run's result, which loses its proof if the paper's method contradicts it."""
     result, unit = run.result, run.layout.unit
     assert result.track
     track, slack = result.track, _TOLERANCE * result.track.length
@@ -93,8 +93,8 @@ def _cross_checked(run: Run, paper: Result) -> Result:
         return result
     failure = (
         f"The two solvers disagree. The fast algorithm proved a shortest {track.shape} of "
-        f"{length_text(result.track.length, unit)}, but the paper's loop {claim}. This is a fault "
-        f"in SPDP. The {track.shape} that is kept is valid, but is not proven shortest."
+        f"{length_text(result.track.length, unit)}, but the paper's method {claim}. This is a "
+        f"fault in SPDP. The {track.shape} that is kept is valid, but is not proven shortest."
     )
     doubted = replace(result, status=Status.FEASIBLE, ending=Ending.FAILED, failure=failure)
     return replace(doubted, track=track, lower_bound=None)

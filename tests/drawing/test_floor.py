@@ -134,7 +134,8 @@ def test_an_edge_is_drawn_by_its_value():
 
     def ink(value):
         step = replace(run.iterations[0], edge_values=((2, value),), cuts=())
-        image, at = picture_of(Scene(run.layout, run.options, step)), VIEW.to_pixel((10, 15))
+        scene = Scene(run.layout, run.options, step, every_round=True)
+        image, at = picture_of(scene), VIEW.to_pixel((10, 15))
         return sum(255 - image.pixelColor(int(at.x()), y).red() for y in range(12, 28))
 
     assert ink(0.15) < ink(0.5) < ink(1.0)

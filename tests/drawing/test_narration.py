@@ -1,21 +1,21 @@
 from dataclasses import replace
 
-from spdp_gui.drawing.narration import cut_title, figures, sentence
+from spdp_gui.drawing.narration import figures, sentence
 from spdp_gui.drawing.scene import Scene, scenes_of
-from spdp_gui.results.records import Phase
-from tests.drawing.runs import paper_run, region
+from spdp_gui.results.records import Options
+from tests.drawing.runs import paper_run
 
 
 def scene_with(**changes):
     run = paper_run()
-    return Scene(run.layout, run.options, replace(run.iterations[0], **changes))
+    return Scene(run.layout, Options(), replace(run.iterations[0], cuts=(), **changes))
 
 
 def test_each_step_of_the_worked_example_has_its_sentence():
     assert [sentence(scene) for scene in scenes_of(paper_run())] == [
         "A closed loop round Welding is cut off from the path, so it is ruled out.",
         "A closed loop round Paint is cut off from the path, so it is ruled out.",
-        "The chosen borders form one path of 25 m, with nothing to rule out.",
+        "This draft is one path of 25 m: there is nothing left to cut.",
         "Path of 25 m, proven shortest.",
     ]
 
@@ -34,16 +34,5 @@ def test_the_best_path_so_far_comes_with_its_gap():
         "Best so far: 25 m, at most 25 % longer than the shortest."
     )
     assert figures(scene_with(best=track, lower_bound=None)).endswith("not proven shortest.")
+    assert figures(scene_with(best=track, lower_bound=7.0)).endswith("not proven shortest.")
     assert figures(scene_with(lower_bound=20.0)) == "No path yet; none can be shorter than 20 m."
-
-
-def test_of_overlapping_regions_only_small_separate_ones_are_drawn():
-    run = paper_run()
-    large = region(run.graph, 1, 2, 3, 5, 6, 7, cells=(0,))
-    small, point = region(run.graph, 1, 2, 5, 6, cells=(0,)), region(run.graph, 11)
-    scene = scene_with(phase=Phase.RELAXATION, cuts=(large, point, small), rows_added=70)
-    assert scene.cuts == [small, point, large]
-    assert scene.drawn_cuts == [(0, small), (1, point)]
-    assert replace(scene, picked=2).drawn_cuts == [(2, large)]
-    assert sentence(scene).startswith("The area round Welding, like 69 others, is not fully joined")
-    assert cut_title(run.layout, run.graph, point) == "Area beside Shipping"

@@ -61,7 +61,7 @@ def test_a_false_proof_is_caught_and_the_shorter_path_kept(proven):
     assert (result.status, result.ending) == (Status.FEASIBLE, Ending.FAILED)
     assert (result.length, result.lower_bound) == (25, None)
     assert result.failure.startswith("The two solvers disagree.")
-    assert "of 30 m, but the paper's loop found one of 25 m" in result.failure
+    assert "of 30 m, but the paper's method found one of 25 m" in result.failure
 
 
 def test_a_bound_above_the_proven_path_is_a_disagreement_too(proven):

@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from spdp_gui.drawing import style
 from spdp_gui.drawing.floor import strokes
-from spdp_gui.drawing.floor.marks import WHOLE
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
+from spdp_gui.drawing.story.faults import Faults
 from spdp_gui.drawing.text import draw_text, text_width
 from spdp_gui.layout.rules import Contact
 from spdp_gui.results.records import CutKind
@@ -25,9 +25,14 @@ class Key(Enum):
     START = "Start"
     STATION = "Cell served here"
     CHOSEN = "Chosen border"
+    FIRM = "Border used at least half"
+    PIECE = "Piece that is cut off"
     PARTIAL = "Used in part"
     BEST = "Best so far"
     SUBTOUR = "Closed loop, ruled out"
+    LOOP = "Inside a closed loop"
+    FORK = "Fork"
+    UNSERVED = "Not served"
     REGION = "Area to join up"
     WAY_IN = "Way into it"
     TROUBLE = "Why there is no path"
@@ -73,18 +78,13 @@ def paint_legend(painter: QPainter, area: QRectF, keys: Sequence[Key]) -> None:
 
 
 def _candidates(scene: Scene) -> Iterator[tuple[Key, object]]:
-    rules, step, reason = scene.options.rules, scene.iteration, scene.reason
-    values = [value for _, value in step.edge_values] if step else []
-    kinds = {cut.kind for _, cut in scene.drawn_cuts}
+    rules, reason = scene.options.rules, scene.reason
+    if scene.faults:
+        yield from _draft_candidates(scene, scene.faults)
     yield Key.PATH, scene.track and scene.track.edges
     yield Key.START, scene.track
     yield Key.STATION, scene.track
-    yield Key.CHOSEN, values and max(values) >= WHOLE
-    yield Key.PARTIAL, values and min(values) < WHOLE
-    yield Key.BEST, scene.best_behind
-    yield Key.SUBTOUR, CutKind.SUBTOUR in kinds
-    yield Key.REGION, kinds - {CutKind.SUBTOUR}
-    yield Key.WAY_IN, kinds - {CutKind.SUBTOUR} and len(scene.drawn_cuts) == 1
+    yield Key.BEST, scene.best_alone
     yield Key.TROUBLE, reason and (reason.cells or reason.segments or reason.points)
     yield Key.BLOCKED, rules.blocked
     yield Key.CLOSED_WALL, rules.no_outer_wall
@@ -94,6 +94,21 @@ def _candidates(scene: Scene) -> Iterator[tuple[Key, object]]:
     yield Key.TOO_SHORT, rules.min_edge and scene.options.contact == Contact.EDGE
 
 
+def _draft_candidates(scene: Scene, faults: Faults) -> Iterator[tuple[Key, object]]:
+    loops = sum(cut.kind == CutKind.SUBTOUR for _, cut in scene.drawn_cuts)
+    rounded_up = faults.in_part and not scene.shows_parts
+    yield Key.FIRM if rounded_up else Key.CHOSEN, len(faults.pieces) > loops
+    yield Key.PARTIAL, scene.shows_parts
+    yield Key.SUBTOUR, loops
+    yield Key.REGION, len(scene.drawn_cuts) > loops
+    yield Key.WAY_IN, len(scene.drawn_cuts) > loops
+    if scene.picked is None:
+        yield Key.PIECE, len(faults.pieces) > loops + 1
+        yield Key.LOOP, any(faults.enclosed) and not loops
+        yield Key.FORK, faults.forks
+        yield Key.UNSERVED, faults.unserved
+
+
 def _patch(painter: QPainter, line: QLineF, color: str, slant: int, rim: float) -> None:
     box = QRectF(line.x1(), line.y1() - 7, line.length(), 14)
     shape = QPainterPath()
@@ -101,6 +116,12 @@ def _patch(painter: QPainter, line: QLineF, color: str, slant: int, rim: float) 
     painter.fillPath(shape, style.tint(color, 0.14))
     strokes.hatch(painter, shape, box, color, slant)
     painter.strokePath(shape, style.pen(QColor(color), rim))
+
+
+def _pieces(painter: QPainter, line: QLineF) -> None:
+    for k, (start, end) in enumerate([(0, 0.33), (0.67, 1)]):
+        piece = QLineF(line.pointAt(start), line.pointAt(end))
+        strokes.path(painter, [piece], _WEIGHT, style.cut_color(k))
 
 
 def _station(painter: QPainter, line: QLineF) -> None:
@@ -114,10 +135,15 @@ _SAMPLES: dict[Key, Callable[[QPainter, QLineF], None]] = {
     Key.START: lambda p, line: strokes.path_end(p, line.pointAt(0.7), _WEIGHT, start=True),
     Key.STATION: _station,
     Key.CHOSEN: lambda p, line: strokes.path(p, [line], _WEIGHT),
+    Key.FIRM: lambda p, line: strokes.path(p, [line], _WEIGHT),
+    Key.PIECE: _pieces,
+    Key.LOOP: lambda p, line: _patch(p, line, style.PATH, 0, 2.5),
+    Key.FORK: lambda p, line: strokes.trouble_spot(p, line.center(), 1),
+    Key.UNSERVED: lambda p, line: _patch(p, line, style.FORBIDDEN, 1, 0.7),
     Key.PARTIAL: lambda p, line: strokes.partial(p, [line], _WEIGHT),
-    Key.BEST: lambda p, line: strokes.best_so_far(p, [line], _WEIGHT),
+    Key.BEST: lambda p, line: strokes.path(p, [line], _WEIGHT, style.BEST_SO_FAR),
     Key.SUBTOUR: lambda p, line: _patch(p, line, style.CUTS[0], 0, 2.5),
-    Key.REGION: lambda p, line: strokes.region(p, [line], [], 2.5, style.CUTS[0]),
+    Key.REGION: lambda p, line: strokes.region(p, [line], 2.5, style.CUTS[0]),
     Key.WAY_IN: lambda p, line: strokes.snip(p, [line], _WEIGHT, style.CUTS[0]),
     Key.TROUBLE: lambda p, line: _patch(p, line, style.FORBIDDEN, 1, 1.5),
     Key.BLOCKED: lambda p, line: strokes.blocked(p, [line], _WEIGHT),

@@ -95,7 +95,7 @@ class FloorPainter:
         """The path from its start, up to a share of its length."""
         lines = self.track_lines(track)
         if share < 1:
-            lines = _first_part(lines, share * track.length * self.viewport.scale)
+            lines = strokes.first_part(lines, share * track.length * self.viewport.scale)
             strokes.path(self.painter, lines, self.weight)  # loose lines are drawn sooner
         else:
             strokes.track(self.painter, lines, self.weight)
@@ -206,14 +206,6 @@ class FloorPainter:
             at = QPointF(0, (k - (len(label.lines) - 1) / 2) * LINE_HEIGHT * label.size)
             draw_text(painter, at, line, label.size, style.ink_on(color), align=0.5)
         painter.restore()
-
-
-def _first_part(lines: list[QLineF], length: float) -> list[QLineF]:
-    for k, line in enumerate(lines):
-        if line.length() >= length:
-            return [*lines[:k], QLineF(line.p1(), line.pointAt(length / line.length()))]
-        length -= line.length()
-    return lines
 
 
 def _spread_out(points: NDArray[np.float64]) -> set[int]:

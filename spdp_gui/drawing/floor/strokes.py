@@ -30,9 +30,11 @@ def path(painter: QPainter, lines: Lines, weight: float, color: str = style.PATH
     stroke(painter, lines, color, weight)
 
 
-def partial(painter: QPainter, lines: Lines, weight: float, value: float = 0.5) -> None:
+def partial(
+    painter: QPainter, lines: Lines, weight: float, value: float = 0.5, color: str = style.PATH
+) -> None:
     """An edge that is used in part: the less, the thinner and paler."""
-    stroke(painter, lines, style.tint(style.PATH, 0.55 + 0.4 * value), weight * (0.3 + 0.6 * value))
+    stroke(painter, lines, style.tint(color, 0.55 + 0.4 * value), weight * (0.3 + 0.6 * value))
 
 
 def track(painter: QPainter, lines: Lines, weight: float) -> None:
@@ -41,8 +43,12 @@ def track(painter: QPainter, lines: Lines, weight: float) -> None:
         painter.strokePath(_joined(lines), style.pen(color, width))
 
 
-def best_so_far(painter: QPainter, lines: Lines, weight: float) -> None:
-    painter.strokePath(_joined(lines), style.pen(style.tint(style.BEST_SO_FAR, 0.3), 2.4 * weight))
+def first_part(lines: Lines, length: float) -> list[QLineF]:
+    for k, line in enumerate(lines):
+        if line.length() >= length:
+            return [*lines[:k], QLineF(line.p1(), line.pointAt(length / line.length()))]
+        length -= line.length()
+    return list(lines)
 
 
 def _joined(lines: Lines) -> QPainterPath:
@@ -131,12 +137,10 @@ def snip(painter: QPainter, lines: Lines, weight: float, color: str) -> None:
     stroke(painter, marks, color, max(1.2, 0.3 * weight))
 
 
-def region(
-    painter: QPainter, lines: Lines, nodes: Sequence[QPointF], weight: float, color: str
-) -> None:
-    """A broad, translucent band over the borders and nodes of an area."""
+def region(painter: QPainter, lines: Lines, weight: float, color: str) -> None:
+    """A broad, translucent band over the borders of an area."""
     band = QPainterPath()
-    for line in [*lines, *(QLineF(at, at + QPointF(0.01, 0)) for at in nodes)]:
+    for line in lines:
         band.moveTo(line.p1())
         band.lineTo(line.p2())
     painter.strokePath(band, style.pen(style.tint(color, 0.3), 2.8 * weight + 2))

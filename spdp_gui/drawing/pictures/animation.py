@@ -1,4 +1,4 @@
-"""A run as a GIF: edges fade from step to step, and the final path is drawn from end to end."""
+"""A run as a GIF: steps fade into each other, loops are drawn and cut, and the path comes last."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 from PIL import Image
 from PySide6.QtGui import QImage, QPainter
 
+from spdp_gui.drawing.floor.draft_marks import CUT_BY, CUT_FROM, TRACED
 from spdp_gui.drawing.options import GIF_WIDTH, PictureOptions
 from spdp_gui.drawing.pictures.figure import Figure
 from spdp_gui.drawing.pictures.stills import Progress
@@ -17,8 +18,8 @@ MOST_STEPS = 40
 MOST_PIXELS = 2000 * 2000
 """Every frame is in memory until the file is written."""
 
-_FADE_FRAMES, _DRAW_FRAMES = 3, 14
-_FRAME_MS, _STEP_MS, _LAST_MS = 70, 1700, 4000
+_FADE_FRAMES, _TRACE_FRAMES, _DRAW_FRAMES = 3, 8, 14
+_FRAME_MS, _STEP_MS, _LAST_MS = 70, 2400, 4000
 
 
 def write_gif(
@@ -62,7 +63,7 @@ def _frames(
     before = None
     for done, scene in enumerate(scenes):
         progress(done / len(scenes))
-        image = figure.image(scene, share=0.0)
+        image, rest = figure.image(scene, share=0.0), pause
         if before is not None:
             for k in range(_FADE_FRAMES):
                 yield _faded(figure, before, image, (k + 1) / (_FADE_FRAMES + 1)), _FRAME_MS
@@ -70,7 +71,14 @@ def _frames(
             for k in range(_DRAW_FRAMES):
                 yield figure.image(scene, k / _DRAW_FRAMES), _FRAME_MS
             image = figure.image(scene)
-        yield image, _LAST_MS if scene is scenes[-1] else pause
+        elif scene.cuts_loops:
+            for k in range(1, _TRACE_FRAMES):
+                yield figure.image(scene, TRACED * k / _TRACE_FRAMES), _FRAME_MS
+            yield figure.image(scene, CUT_FROM), round(0.6 * pause)
+            for k in (1, 2):
+                yield figure.image(scene, CUT_FROM + (CUT_BY - CUT_FROM) * k / 3), _FRAME_MS
+            image, rest = figure.image(scene), round(0.4 * pause)
+        yield image, _LAST_MS if scene is scenes[-1] else rest
         before = image
 
 

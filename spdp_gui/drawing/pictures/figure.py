@@ -79,7 +79,7 @@ class Figure:
         self._paint_scene(floor, scene, 1.0)
 
     def image(self, scene: Scene, share: float = 1.0) -> QImage:
-        """`share` is how much of the final path is drawn."""
+        """`share` is as for `paint_marks`."""
         if self._ground is None:
             self._ground = QImage(self.size, QImage.Format.Format_RGB32)
             with QPainter(self._ground) as painter:
@@ -118,7 +118,7 @@ class Figure:
         paint_legend(floor.painter, below, keys)
 
     def _caption(self, scene: Scene) -> list[Line]:
-        step = f"Step {scene.iteration.number}" if scene.iteration else ""
+        step = f"Step {scene.number}" if scene.number else ""
         notes = [narration.figures(scene), narration.rules_text(scene.options, scene.layout.unit)]
         lines = [
             Line(" · ".join(filter(None, [self._options.title, step])), 14, style.FAINT_INK),

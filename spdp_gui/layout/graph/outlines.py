@@ -1,8 +1,10 @@
 """Each cell's outline as closed rings of corners."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+
+import numpy as np
 
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.model import MAX_CELLS, Point
@@ -29,6 +31,17 @@ def _rings(sides: tuple[tuple[Point, ...], ...]) -> tuple[Ring, ...]:
         while onward[start]:
             rings += _simple_rings(_walk(onward, start))
     return tuple(rings)
+
+
+def enclosed_cells(graph: BorderGraph, cycle: Iterable[int]) -> tuple[int, ...]:
+    """The cells from which a ray to the left crosses the cycle an odd number of times."""
+    cells = np.flatnonzero(list(map(bool, graph.cell_nodes)))
+    # A cell lies just right of and below its first node.
+    x, y = np.array([graph.points[nodes[0]] for nodes in graph.cell_nodes if nodes]).T[:, :, None]
+    sides = map(graph.segment, cycle)
+    at, bottom, top = np.array([(a[0], b[1], a[1]) for a, b in sides if a[0] == b[0]]).T
+    crossings = ((at <= x) & (bottom < y) & (y <= top)).sum(axis=1)
+    return tuple(cells[crossings % 2 == 1].tolist())
 
 
 def signed_area(ring: Ring) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.outlines import enclosed_cells
 from spdp_gui.results.records import Cut, CutKind
 from spdp_gui.results.track import walk
 from spdp_gui.solver.cuts.separation import Region
@@ -25,7 +26,7 @@ def subtour_cut(graph: BorderGraph, edges: Sequence[int], row: str = "") -> Cut:
     """The row is the paper's relation (5), unless another is given."""
     row = row or f"{_sum(graph, dict.fromkeys(edges, 1))} ≤ {len(edges) - 1}"
     nodes = tuple(walk(graph, edges)[0][:-1])
-    return Cut(CutKind.SUBTOUR, nodes, tuple(sorted(edges)), _enclosed_cells(graph, edges), row)
+    return Cut(CutKind.SUBTOUR, nodes, tuple(sorted(edges)), enclosed_cells(graph, edges), row)
 
 
 def region_cut(graph: BorderGraph, instance: Instance, region: Region) -> Cut:
@@ -60,15 +61,3 @@ def _node_set(nodes: Iterable[int]) -> str:
     if len(numbers) > _MOST_NODES_LISTED:
         return f"{{{', '.join(numbers[:_MOST_NODES_LISTED])}, …}} ({len(numbers)} nodes)"
     return f"{{{', '.join(numbers)}}}"
-
-
-def _enclosed_cells(graph: BorderGraph, cycle: Sequence[int]) -> tuple[int, ...]:
-    """The cells from which a ray to the left crosses the cycle an odd number of times."""
-    uprights = [(a[0], b[1], a[1]) for a, b in map(graph.segment, cycle) if a[0] == b[0]]
-    enclosed = []
-    for cell, nodes in enumerate(graph.cell_nodes):
-        if nodes:
-            x, y = graph.points[nodes[0]]  # the cell lies just right of and below this corner
-            if sum(at <= x and bottom < y <= top for at, bottom, top in uprights) % 2:
-                enclosed.append(cell)
-    return tuple(enclosed)

@@ -78,7 +78,7 @@ class ExportDialog(QDialog):
         self.what = QComboBox()
         self.what.addItem("The result" if run else "The floor")
         if on_screen.iteration:
-            self.what.addItem(f"The step on screen ({on_screen.iteration.number})")
+            self.what.addItem(f"The step on screen ({on_screen.number})")
         least, most = PIXEL_RANGE
         self.width_box = QSpinBox(minimum=least, maximum=most, singleStep=100, suffix=" pixels")
         self.height_box = QSpinBox(minimum=least - 1, maximum=most, suffix=" pixels")

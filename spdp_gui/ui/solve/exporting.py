@@ -99,7 +99,7 @@ class Exporting(QObject):
         typed = path
         if exports.STEP_NUMBER in kind.name_ending and exports.STEP_NUMBER not in path.name:
             path = path.with_stem(path.stem + kind.name_ending)
-        files = exports.numbered_paths(path, project.run)
+        files = exports.numbered_paths(path, project.run, self._viewer.every_round)
         if taken := [file for file in files if file != typed and os.path.lexists(file)]:
             text = f"This replaces {counted(len(taken), 'file')}, starting with {taken[0].name}."
             if ask(self._window, "Replace", text, [_REPLACE, _CANCEL]) == _CANCEL:
@@ -109,6 +109,7 @@ class Exporting(QObject):
     def _write(self, request: _Request, project: Project) -> None:
         view = self._viewer.view
         picture = replace(request.picture, overlays=view.overlays, title=self._document.name)
+        picture = replace(picture, every_round=self._viewer.every_round)
         step = view.scene.iteration
         if request.shows_step and step and project.run and step in project.run.iterations:
             index = project.run.iterations.index(step)

@@ -4,11 +4,10 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from spdp_gui.drawing import narration
 from spdp_gui.layout.model import Layout
 from spdp_gui.results.records import Algorithm, Iteration, Options, Run
 from spdp_gui.results.track import Track
-from spdp_gui.results.verdict import verdict
+from spdp_gui.results.verdict import standing, verdict
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.solve.worker import Solver
 
@@ -66,7 +65,7 @@ class LivePath(QObject):
     def _on_iteration(self, iteration: Iteration) -> None:
         if iteration.best:
             self._show(iteration.best)
-            self._say(narration.standing(iteration, self._document.layout.unit))
+            self._say(standing(iteration, self._document.layout.unit, iteration.best.shape))
 
     def _on_disproved(self) -> None:
         self._say("No guide path exists. Looking for the reason…")

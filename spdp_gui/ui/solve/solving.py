@@ -6,8 +6,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from spdp_gui.drawing.options import Overlays
-from spdp_gui.results.records import Ending, Iteration, Remedy, Result, Run
+from spdp_gui.results.records import Ending, Iteration, Remedy, Run
 from spdp_gui.results.verdict import verdict
+from spdp_gui.solver.drafts import lacks_drafts, suits_drafts
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.solve.exporting import Exporting
 from spdp_gui.ui.solve.live import LivePath
@@ -30,7 +31,7 @@ class Solving(QObject):
         super().__init__(parent)
         self._document, self._window = document, parent
         self._recording: Recording | None = None
-        self._solver = Solver(self)
+        self._solver, self._drafter = Solver(self), Solver(self)
         self._live = LivePath(document, self)
         self.viewer = Viewer(document)
         self._exporting = Exporting(document, self.viewer, self)
@@ -38,9 +39,7 @@ class Solving(QObject):
         tip = "Find the shortest guide path"
         self.solve_action = action(self, "&Solve", self.solve, "F5", icon_name="solve", tip=tip)
         tip = "Stop, and keep the best path so far"
-        self.stop_action = action(
-            self, "S&top", self._solver.stop, "Esc", icon_name="stop", tip=tip
-        )
+        self.stop_action = action(self, "S&top", self._stop, "Esc", icon_name="stop", tip=tip)
         tip = "Update the path in the editor after each edit"
         self.live_action = action(
             self, "&Live Path", None, "Ctrl+L", icon_name="live", tip=tip, checkable=True
@@ -55,6 +54,8 @@ class Solving(QObject):
         self._solver.iterated.connect(self._on_iteration)
         self._solver.disproved.connect(self._on_disproved)
         self._solver.finished.connect(self._on_finished)
+        self._drafter.iterated.connect(self._on_draft)
+        self._drafter.finished.connect(self._on_drafted)
         self._live.track_changed.connect(self.live_track_changed)
         self._live.message.connect(self.message)
         self._exporting.message.connect(self.message)
@@ -66,6 +67,7 @@ class Solving(QObject):
 
     @property
     def is_running(self) -> bool:
+        """Drafts may still be coming after it is false; nothing waits for them."""
         return self._solver.is_running
 
     def solve(self) -> None:
@@ -77,6 +79,7 @@ class Solving(QObject):
             return
         self._abandon()
         self._recording = Recording(document.layout, document.options)
+        self._recording.drafting = suits_drafts(document.layout, document.options)
         self._solver.start(document.layout, document.options)
         self._enable_actions()
         self.viewer.add(self._recording)
@@ -91,8 +94,13 @@ class Solving(QObject):
     def shut_down(self) -> None:
         """Call it before the window closes: it ends every thread and solver process."""
         self._solver.shut_down()
+        self._drafter.shut_down()
         self._live.shut_down()
         self.viewer.playback.pause()
+
+    def _stop(self) -> None:
+        self._solver.stop()
+        self._drafter.stop()
 
     def _enable_actions(self) -> None:
         """Solve comes back as soon as there is something new to solve."""
@@ -100,12 +108,14 @@ class Solving(QObject):
         busy = self.is_running and recording is not None
         asked = (recording.layout, recording.options) if busy and recording else None
         self.solve_action.setEnabled(asked != (document.layout, document.options))
-        self.stop_action.setEnabled(busy)
+        self.stop_action.setEnabled(busy or self._drafter.is_running)
 
     def _abandon(self) -> None:
         """A solve that is under way stays in the list of runs, as far as it got."""
-        if self._recording and self.is_running:
+        if self._recording and (self.is_running or self._drafter.is_running):
             self._solver.cancel()
+            self._drafter.cancel()
+            self._recording.drafting = False
             self._recording.finish(self._recording.so_far())
         self._recording = None
 
@@ -114,23 +124,41 @@ class Solving(QObject):
         self.viewer.begin_project()
         self._enable_actions()
 
-    def _on_iteration(self, iteration: Iteration, so_far: Result) -> None:
+    def _on_iteration(self, iteration: Iteration, so_far: Run) -> None:
         assert self._recording
         self._recording.iterations.append(iteration)
-        self._recording.latest = so_far
+        self._recording.latest = so_far.result
         self.viewer.grown(self._recording)
 
     def _on_disproved(self) -> None:
         assert self._recording
         self._recording.disproved = True
+        self._recording.drafting = False
         self.viewer.grown(self._recording)
 
     def _on_finished(self, run: Run) -> None:
+        if lacks_drafts(run):
+            self._drafter.start_drafts(run)
+        self._keep(run)
+        self._announce(run)
+
+    def _on_draft(self, _draft: Iteration, run: Run) -> None:
+        self._keep(run)
+
+    def _on_drafted(self, run: Run) -> None:
+        self._keep(run)
+        if run.result.ending == Ending.FAILED:
+            self._announce(run)
+
+    def _keep(self, run: Run) -> None:
         assert self._recording
+        self._recording.drafting = self._drafter.is_running
         self._recording.finish(run)
         self.viewer.history.settle()
         self._enable_actions()
         self.viewer.grown(self._recording)
+
+    def _announce(self, run: Run) -> None:
         text, best = verdict(run.result, run.layout.unit), self.viewer.history.best
         if best and best is not self._recording and not self.viewer.out_of_date:
             text += f" The project keeps run {best.number}, which is better."

@@ -5,17 +5,19 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from spdp_gui.layout.model import Layout
-from spdp_gui.results.records import Ending, Iteration, Options, Result, Run, Status
+from spdp_gui.results.records import NO_RESULT, Ending, Iteration, Options, Run, Status
+from spdp_gui.solver.drafts import Drafts
 from spdp_gui.solver.search import Search
 
 
 class _Worker(QThread):
     iterated = Signal(object, object)
 
-    def __init__(self, layout: Layout, options: Options, parent: QObject) -> None:
+    def __init__(self, start: Run, parent: QObject) -> None:
+        """It solves `start` if that is only a floor and its options, and else adds its drafts."""
         super().__init__(parent)
-        self._layout, self._options = layout, options
-        self._search: Search | None = None
+        self._start = start
+        self._search: Search | Drafts | None = None
         self._stopping = False
         self.outcome: Run | None = None
 
@@ -31,24 +33,33 @@ class _Worker(QThread):
     def run(self) -> None:
         try:
             # Checking a large floor takes a while, so even the constructor runs on this thread.
-            self._search = Search(self._layout, self._options)
+            start = self._start
+            proven = start.result.status == Status.OPTIMAL
+            self._search = Drafts(start) if proven else Search(start.layout, start.options)
             if self._stopping:
                 self._search.stop()
             for iteration in self._search:
-                self.iterated.emit(iteration, self._search.run.result)
+                self.iterated.emit(iteration, self._search.run)
             self.outcome = self._search.run
         except Exception as error:  # or the window would wait for ever
             failure = f"The solver failed: {str(error).rstrip('.') or type(error).__name__}."
-            run = self._search.run if self._search else Run(self._layout, self._options)
-            result = replace(run.result, ending=Ending.FAILED, failure=failure)
-            self.outcome = replace(run, result=result)
+            run = self._search.run if self._search else self._start
+            self.outcome = _failed(run, failure)
+
+
+def _failed(run: Run, failure: str) -> Run:
+    """A proof stands, whatever becomes of the drafts after it."""
+    if run.result.status == Status.OPTIMAL:
+        drafted = run.second_proof or NO_RESULT
+        return replace(run, second_proof=replace(drafted, ending=Ending.FAILED, failure=failure))
+    return replace(run, result=replace(run.result, ending=Ending.FAILED, failure=failure))
 
 
 class Solver(QObject):
     """One solve at a time. A newer one cancels the older, of which nothing more is heard."""
 
     iterated = Signal(object, object)
-    """With each `Iteration`, and the `Result` so far."""
+    """With each `Iteration`, and the `Run` so far."""
     disproved = Signal()
     """There is no path, and the search for the reason is taking a while."""
     finished = Signal(object)
@@ -66,8 +77,14 @@ class Solver(QObject):
         return self._current is not None
 
     def start(self, layout: Layout, options: Options) -> None:
+        self._begin(Run(layout, options))
+
+    def start_drafts(self, proven: Run) -> None:
+        self._begin(proven)
+
+    def _begin(self, start: Run) -> None:
         self.cancel()
-        worker = self._current = _Worker(layout, options, self)
+        worker = self._current = _Worker(start, self)
         worker.iterated.connect(self._on_iterated)
         worker.finished.connect(self._on_finished)
         self._alive.add(worker)
@@ -96,9 +113,9 @@ class Solver(QObject):
             self._watch.stop()
             self.disproved.emit()
 
-    def _on_iterated(self, iteration: Iteration, result: Result) -> None:
+    def _on_iterated(self, iteration: Iteration, so_far: Run) -> None:
         if self._current and self.sender() is self._current:
-            self.iterated.emit(iteration, result)
+            self.iterated.emit(iteration, so_far)
 
     def _on_finished(self) -> None:
         worker = self.sender()

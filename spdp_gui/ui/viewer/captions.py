@@ -66,10 +66,12 @@ class Caption(QWidget):
         self.setFixedHeight(3 * self.sentence.fontMetrics().lineSpacing() + 4)
 
     def show_scene(self, scene: Scene) -> None:
-        sentence = narration.sentence(scene)
+        self.say(narration.sentence(scene), "" if scene.reason else narration.figures(scene))
+
+    def say(self, sentence: str, figures: str) -> None:
         self.sentence.setText(sentence)
-        self.figures.setText("" if scene.reason else narration.figures(scene))
-        self.setToolTip(plain_tooltip(f"{sentence}\n{self.figures.text()}".strip()))
+        self.figures.setText(figures)
+        self.setToolTip(plain_tooltip(f"{sentence}\n{figures}".strip()))
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QWidget
 from spdp_gui.drawing import style
 from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.pictures.scales import round_down
+from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.text import draw_text, text_width
 from spdp_gui.layout.wording import number, reading_unit
-from spdp_gui.ui.viewer.recording import Recording
+from spdp_gui.results.verdict import gap_is_telling
 
 _TEXT = 11
 _ON_LIGHT = style.PATH, "#b84d00"
@@ -36,17 +37,19 @@ class Chart(QWidget):
             "When the two lines meet, the best path is proven shortest.</p>"
         )
 
-    def show_recording(self, recording: Recording | None) -> None:
+    def show_scenes(self, scenes: Sequence[Scene]) -> None:
         self.best, self.bounds = [], []
-        if recording:
-            self._last = "Result" if recording.result else f"Step {len(recording.iterations)}"
-            self.best = [step.best.length if step.best else None for step in recording.iterations]
-            self.bounds = [step.lower_bound for step in recording.iterations]
-            if recording.result:
-                self.best.append(recording.result.length)
-                self.bounds.append(recording.result.lower_bound)
+        if scenes:
+            self._last = "Result" if scenes[-1].result else f"Step {len(scenes)}"
+            for scene in scenes:
+                best = scene.iteration.best if scene.iteration else scene.track
+                self.best.append(best.length if best else None)
+                bound = scene.moment.lower_bound if scene.moment else None
+                self.bounds.append(
+                    bound if not best or gap_is_telling(best.length, bound) else None
+                )
             longest = max(filter(None, [*self.best, *self.bounds]), default=0)
-            self._unit, factor = reading_unit(longest, recording.layout.unit)
+            self._unit, factor = reading_unit(longest, scenes[0].layout.unit)
             for series in (self.best, self.bounds):
                 series[:] = [value and value * factor for value in series]
         self.setVisible(len(self.best) > 1 and any([*self.best, *self.bounds]))

@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QIcon, QPainter, QPixmap
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QPushButton, QWidget
 
-from spdp_gui.drawing import narration, style
+from spdp_gui.drawing import style
 from spdp_gui.drawing.scene import Scene
+from spdp_gui.drawing.story.sentences import cut_titles
 from spdp_gui.drawing.text import draw_badge
-from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.wording import counted
 from spdp_gui.ui.widgets.controls import stack
 from spdp_gui.ui.widgets.messages import plain_label
@@ -22,6 +22,7 @@ _NOTATION = (
 class CutPane(QWidget):
     picked = Signal(object)
     """The index of the cut to show alone, or None for all."""
+    unfold_wanted = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -34,34 +35,45 @@ class CutPane(QWidget):
         self.list.currentRowChanged.connect(self._on_row)
         self.row = QPlainTextEdit(readOnly=True)
         self.row.setAccessibleName("Row in the paper's notation")
+        self.row.setPlaceholderText("The row of the selected cut")
         self.row.setToolTip(_NOTATION)
         self.row.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 12)
-        stack(self, self.note, self.list, self.row).setContentsMargins(0, 6, 0, 0)
+        self.unfold = QPushButton("Open these rounds")
+        self.unfold.clicked.connect(self.unfold_wanted)
+        column = stack(self, self.note, self.unfold, self.list, self.row)
+        column.setContentsMargins(0, 6, 0, 0)
+        column.setStretchFactor(self.list, 1)
+        column.addStretch()
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
 
-    def show_scene(self, scene: Scene, graph: BorderGraph) -> None:
+    def show_scene(self, scene: Scene) -> None:
         self._scene, cuts, drawn = scene, scene.cuts, len(scene.drawn_cuts)
         self.note.setText(_note(scene))
         self.list.blockSignals(True)
         self.list.clear()
         if cuts:
             self.list.addItem("Overview")
-            for index, cut in enumerate(cuts):
-                title = narration.cut_title(scene.layout, graph, cut)
+            for index, title in enumerate(cut_titles(scene)):
                 self.list.addItem(QListWidgetItem(_badge(index, index < drawn), title))
             self.list.setCurrentRow(0)
         self.list.blockSignals(False)
         self.list.setVisible(bool(cuts))
-        self.row.setVisible(bool(cuts))
-        self._show_row(0)
+        self.unfold.setVisible(bool(scene.folded))
+        self._show_row(None)
 
     def _on_row(self, row: int) -> None:
-        self._show_row(max(row - 1, 0))
-        self.picked.emit(row - 1 if row > 0 else None)
+        picked = row - 1 if row > 0 else None
+        self._show_row(picked)
+        self.picked.emit(picked)
 
-    def _show_row(self, index: int) -> None:
-        if self._scene and (cuts := self._scene.cuts):
-            self.row.setPlainText(f"Cut {index + 1}:  {cuts[index].row}")
+    def _show_row(self, picked: int | None) -> None:
+        """The paper's short rows show by themselves; an area's long one only when it is picked."""
+        scene, index = self._scene, picked or 0
+        assert scene
+        self.row.setVisible(bool(scene.cuts))
+        self.row.clear()
+        if picked is not None or scene.drawn_cuts:
+            self.row.setPlainText(f"Cut {index + 1}:  {scene.cuts[index].row}")
 
 
 def _badge(index: int, drawn: bool) -> QIcon:
@@ -78,15 +90,19 @@ def _badge(index: int, drawn: bool) -> QIcon:
 
 
 def _note(scene: Scene) -> str:
-    step, listed, drawn = scene.iteration, len(scene.cuts), len(scene.drawn_cuts)
+    step, listed = scene.iteration, len(scene.cuts)
     if step is None:
-        return "The cuts of a step are listed here. Each rules out a draft that is not one path."
+        return "The cuts of a step are listed here. Each rules out a fault of its draft."
+    if scene.folded:
+        cuts = counted(sum(each.rows_added for each in scene.folded), "cut")
+        return f"The rounds that are folded into this step add {cuts}."
     if not listed:
         return "This step adds no cut."
     added = max(step.rows_added, listed)
-    parts = [f"{counted(added, 'cut')} added"]
-    if listed < added:
-        parts.append(f"{listed} listed")
-    if drawn < listed:
-        parts.append(f"{drawn} drawn")
-    return f"{', '.join(parts)}." + "\nSelect one to see it alone." * (listed > 1)
+    lines = [f"{counted(added, 'cut')} added" + f", {listed} listed" * (listed < added) + "."]
+    if len(scene.drawn_cuts) < listed:
+        lines.append("Each leads the next draft into an area that this one joins too weakly.")
+        lines.append("Select one to see it.")
+    elif listed > 1:
+        lines.append("Select one to see it alone.")
+    return " ".join(lines)

@@ -4,7 +4,7 @@ import math
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-STEP_MS = 1400
+STEP_MS = 2600
 SHORTEST_MS = 200
 
 
@@ -24,7 +24,9 @@ class Playback(QObject):
         self.count = 0
         self.step = -1
         self.complete = True
-        """Whether the solver has ended, so that the last step is the result."""
+        """Whether no more steps will come."""
+        self.has_result = True
+        """Whether the last step is the result. Drafts may still come in before it."""
         self.playing = False
         self.speed = 1.0
         self._following = False
@@ -37,17 +39,26 @@ class Playback(QObject):
         """How long the step on show stays."""
         return self._timer.interval() if self.playing else STEP_MS / self.speed
 
-    def load(self, count: int, complete: bool, patience_ms: float = 0.0) -> None:
+    @property
+    def at_result(self) -> bool:
+        return self.has_result and self.step == self.count - 1
+
+    def load(
+        self, count: int, complete: bool, patience_ms: float = 0.0, has_result: bool = False
+    ) -> None:
         """Show the last of `count` steps. Later ones lag by at most `patience_ms`."""
         self._timer.stop()
         self.count, self.step, self.complete = count, count - 1, complete
-        self.playing = self._following = not complete
+        self.has_result = has_result or complete
+        self.playing = self._following = not self.has_result
         self._patience_ms = patience_ms
         self.moved.emit(False)
         self.changed.emit()
 
-    def extend(self, count: int, complete: bool) -> None:
-        self.count, self.complete = count, complete
+    def extend(self, count: int, complete: bool, has_result: bool = False) -> None:
+        if self.at_result:
+            self.step = count - 1
+        self.count, self.complete, self.has_result = count, complete, has_result or complete
         if self.playing and not self._timer.isActive():
             self._following = True
             self.advance()
@@ -77,8 +88,9 @@ class Playback(QObject):
         self.changed.emit()
 
     def play(self) -> None:
-        if self.complete and not self._backlog:
+        if self.at_result:
             self.step = -1
+            self.moved.emit(False)
         self.playing = self.count > 0 or not self.complete
         self.advance()
         self.changed.emit()
@@ -101,7 +113,7 @@ class Playback(QObject):
     def skip_to_end(self) -> None:
         """To the result, or to the newest step and on from there."""
         self.seek(self.count - 1)
-        self.playing = self._following = not self.complete
+        self.playing = self._following = not self.has_result
         self.changed.emit()
 
     @property
@@ -110,4 +122,5 @@ class Playback(QObject):
 
     @property
     def _backlog(self) -> int:
-        return self.count - 1 - self.step
+        """The result is not played until the last draft before it has come."""
+        return max(0, self.count - 1 - self.step - (self.has_result and not self.complete))

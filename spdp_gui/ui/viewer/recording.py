@@ -3,17 +3,27 @@
 from dataclasses import dataclass, field
 from typing import Self
 
-from spdp_gui.drawing.scene import Scene
+from spdp_gui.drawing.scene import Scene, scenes_of
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.model import Layout
-from spdp_gui.results.records import NO_RESULT, Iteration, Options, Result, Run
+from spdp_gui.results.records import (
+    NO_RESULT,
+    Algorithm,
+    Ending,
+    Iteration,
+    Options,
+    Phase,
+    Result,
+    Run,
+)
 from spdp_gui.results.relabelling import relabelled
+
+_QUICK_CELLS, _QUICK_ROUNDS = 120, 3
+"""On floors of up to this size, so many rounds take well under a second."""
 
 
 @dataclass(eq=False)
 class Recording:
-    """Its steps are the iterations and then, once the solver has ended, the result."""
-
     layout: Layout
     options: Options
     iterations: list[Iteration] = field(default_factory=list)
@@ -22,6 +32,8 @@ class Recording:
     """The result so far."""
     disproved: bool = False
     """There is no path, and the solver is still looking for the reason."""
+    drafting: bool = False
+    """The paper's drafts are expected, or coming in."""
     number: int = 0
     """Its number in the list of runs."""
 
@@ -34,8 +46,13 @@ class Recording:
         return self.run.result if self.run else None
 
     @property
-    def step_count(self) -> int:
-        return len(self.iterations) + (self.run is not None)
+    def is_complete(self) -> bool:
+        return self.run is not None and not self.drafting
+
+    @property
+    def was_cut_short(self) -> bool:
+        results = (self.run.result, self.run.second_proof) if self.run else ()
+        return self.is_complete and any(r and r.ending != Ending.PROVEN for r in results)
 
     def answers(self, project: Project) -> bool:
         return project.is_answered_by(self.layout, self.options)
@@ -52,9 +69,17 @@ class Recording:
         run = relabelled(self.run or Run(self.layout, self.options), layout)
         self.layout, self.options, self.run = run.layout, run.options, self.run and run
 
-    def scene(self, step: int) -> Scene:
-        """The bare floor for step -1."""
-        if step < 0:
-            return Scene(self.layout, self.options)
-        moment = self.iterations[step] if step < len(self.iterations) else self.result
-        return Scene(self.layout, self.options, moment)
+    def scenes(self, every_round: bool) -> list[Scene]:
+        """The steps so far and then, once there is one, the result."""
+        *steps, result = scenes_of(self.so_far(), every_round)
+        if not every_round and self._first_draft_is_near():
+            steps = []
+        return [*steps, result] if self.run else steps
+
+    def _first_draft_is_near(self) -> bool:
+        """Then it is worth waiting for, or the quick search would give the path away first."""
+        if self.drafting:
+            return not self.so_far().drafts
+        quick = self.options.algorithm == Algorithm.FAST and len(self.layout.cells) <= _QUICK_CELLS
+        rounds = sum(step.phase != Phase.HEURISTIC for step in self.iterations)
+        return quick and rounds < _QUICK_ROUNDS and not (self.run or self.disproved)

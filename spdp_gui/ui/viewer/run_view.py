@@ -23,7 +23,7 @@ from spdp_gui.ui.widgets.messages import plain_tooltip
 FADE_MS = 450
 DRAW_MS = 1300
 _FADE_SHARE = 0.2
-"""Of the time in which the final path is drawn, for the step before it to fade."""
+"""Of the time in which a scene unfolds, for the step before it to fade."""
 _SLOW_SECONDS = 0.02
 """A floor that takes longer to draw is stretched while it moves, and drawn when it rests."""
 _REST_MS = 120
@@ -56,7 +56,9 @@ class RunView(FloorView):
         return path_weight(self.shapes, self.viewport)
 
     def show_scene(self, scene: Scene, fade_ms: float = 0.0, draw_ms: float = 0.0) -> None:
-        """A final path is drawn from end to end in `draw_ms`; anything else fades in `fade_ms`."""
+        """A final path or a draft's loops unfold in `draw_ms`; all else fades in `fade_ms`."""
+        if self.animation.state() == QVariantAnimation.State.Running and self._ground:
+            self._drawn_frame()  # to fade from
         self.animation.stop()
         if scene.layout is not self.scene.layout or scene.options != self.scene.options:
             self._ground = self._frame = None
@@ -65,7 +67,7 @@ class RunView(FloorView):
             self.set_floor(self.shapes.bounds, scene.layout.unit)
         self.scene, self.picked_station = scene, None
         self._before, self._frame = self._frame, None
-        if (duration := round(draw_ms if scene.track else fade_ms)) and self.isVisible():
+        if (duration := round(draw_ms if scene.unfolds else fade_ms)) and self.isVisible():
             self.animation.setDuration(duration)
             self.animation.start()
         self.update()
@@ -93,7 +95,7 @@ class RunView(FloorView):
             self._ground = self._frame = self._before = None
         moving = self.animation.state() == QVariantAnimation.State.Running
         progress = self.animation.currentValue() if moving else 1.0
-        if moving and self.scene.track:
+        if moving and self.scene.unfolds:
             painter.drawPixmap(0, 0, self._drawn_ground())
             self._paint_before(painter, progress / _FADE_SHARE)
             paint_marks(self._floor(painter), self.scene, self.overlays, progress)

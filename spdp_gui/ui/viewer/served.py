@@ -21,6 +21,7 @@ class ServedTable(QTreeWidget):
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self._stations: list[Station] = []
+        self._shown: object = None
         self.setAccessibleName("Where each cell is served")
         self.setFrameShape(QTreeWidget.Shape.NoFrame)
         self.setHeaderLabels(["Cell", "From start", "Served at"])
@@ -32,6 +33,11 @@ class ServedTable(QTreeWidget):
         self.itemSelectionChanged.connect(self._on_selection)
 
     def show_run(self, run: Run | None) -> None:
+        """Drafts that come in after the result leave the table and its selection alone."""
+        shown = run and (run.layout, run.result)
+        if shown == self._shown:
+            return
+        self._shown = shown
         self.clear()
         self._stations = []
         if run is None or run.result.track is None:

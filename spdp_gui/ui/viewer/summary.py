@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QWidget
 from spdp_gui.drawing import narration
 from spdp_gui.layout.wording import counted, length_text
 from spdp_gui.results.records import Remedy, Result, Status
-from spdp_gui.results.verdict import gap_text, verdict
+from spdp_gui.results.verdict import gap_is_telling, gap_text, standing, verdict
 from spdp_gui.ui.viewer.captions import heading
 from spdp_gui.ui.viewer.recording import Recording
 from spdp_gui.ui.widgets.controls import stack
@@ -70,8 +70,9 @@ def _running_lines(recording: Recording) -> list[str]:
     if recording.disproved:
         return ["No path exists", "Looking for the reason, and for what would help…"]
     step, unit = recording.iterations[-1] if recording.iterations else None, recording.layout.unit
+    shape = recording.options.rules.shape
     if step is None or step.best is None:
-        return ["Solving…", narration.standing(step, unit) if step else "No path yet."]
+        return ["Solving…", standing(step, unit, shape) if step else f"No {shape} yet."]
     gap = gap_text(step.best.length, step.lower_bound)
     return [f"{length_text(step.best.length, unit)} so far", f"Still solving; {gap}."]
 
@@ -83,11 +84,25 @@ def _result_lines(recording: Recording, result: Result) -> list[str]:
     if track is None:
         return ["No path found", verdict(result, unit), result.failure or effort]
     proof = "Proven shortest" if result.status == Status.OPTIMAL else "Not proven shortest"
-    if result.status != Status.OPTIMAL and result.lower_bound:
+    if result.status != Status.OPTIMAL and gap_is_telling(track.length, result.lower_bound):
         proof = f"Not proven: {gap_text(track.length, result.lower_bound)}"
     what = "Loop" if track.closed else "Path"
     return [
         f"{what} of {length_text(track.length, unit)}",
         f"{proof}. {counted(track.turns, 'turn')}.",
-        result.failure or effort,
+        *([result.failure] if result.failure else _efforts(recording, result)),
     ]
+
+
+def _efforts(recording: Recording, result: Result) -> list[str]:
+    """Where two algorithms ran, what each has done."""
+    paper, effort = recording.so_far().second_proof, narration.effort(result)
+    if paper is None and not recording.drafting:
+        return [f"{effort}."]
+    if paper and paper.status == Status.OPTIMAL:
+        second = f"The paper's method agrees, after {counted(paper.iterations, 'draft')}."
+    elif paper and not recording.drafting:
+        second = f"The paper's method: {paper.failure or narration.effort(paper, 'draft') + '.'}"
+    else:
+        second = f"The paper's method is at draft {paper.iterations + 1 if paper else 1}…"
+    return [f"Found by Fast: {effort}.", second]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QHideEvent, QMouseEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QStyle, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QSlider, QStyle, QWidget
 
 from spdp_gui.ui.viewer.playback import Playback
 from spdp_gui.ui.widgets.controls import action, button_for
@@ -31,7 +31,16 @@ class Timeline(QWidget):
         self.playback_actions = [self.first, self.back, self.play, self.forward, self.last]
         for command in (self.first, self.play, self.last):
             command.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        tip = "Show every round of the fast algorithm, with the borders that it uses in part"
+        self.every_round = action(self, "&Every Round", tip=tip, checkable=True)
+        self.playback_actions.append(self.every_round)
         scope.addActions(self.playback_actions)
+        self.every_round_box = QCheckBox("Every round")
+        self.every_round_box.setToolTip(tip)
+        self.every_round_box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.every_round_box.toggled.connect(self.every_round.setChecked)
+        self.every_round.toggled.connect(self.every_round_box.setChecked)
+        self.every_round.enabledChanged.connect(self.every_round_box.setVisible)
 
         self.slider = _Scrubber(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Step")
@@ -46,9 +55,9 @@ class Timeline(QWidget):
         self.speed.addItems([f"{speed:g}×" for speed in _SPEEDS])
         self.speed.setCurrentIndex(_SPEEDS.index(1))
         self.speed.currentIndexChanged.connect(self._set_speed)
-        for widget, stretch in ((self.slider, 1), (self.position, 0), (self.speed, 0)):
+        for widget in (self.slider, self.position, self.every_round_box, self.speed):
             self._row.addSpacing(8)
-            self._row.addWidget(widget, stretch)
+            self._row.addWidget(widget, widget is self.slider)
         playback.changed.connect(self._refresh)
         self._refresh()
 
@@ -79,7 +88,8 @@ class Timeline(QWidget):
         self.back.setEnabled(shown and step > 0)
         self.play.setEnabled(shown and (count > 0 or not complete))
         self.forward.setEnabled(shown and step < count - 1)
-        self.last.setEnabled(shown and (step < count - 1 or not (complete or playback.playing)))
+        settled = playback.has_result or playback.playing
+        self.last.setEnabled(shown and (step < count - 1 or not settled))
         text = "&Pause" if playback.playing else "&Play"
         if text != self.play.text():
             self.play.setText(text)
@@ -93,10 +103,11 @@ class Timeline(QWidget):
         self.slider.setEnabled(count > 1)
         if step < 0:
             self.position.clear()
-        elif complete and step == count - 1:
+        elif playback.at_result:
             self.position.setText("Result")
         else:
-            self.position.setText(f"Step {step + 1} of {count - complete}{'' if complete else '+'}")
+            steps = f"{count - playback.has_result}{'' if complete else '+'}"
+            self.position.setText(f"Step {step + 1} of {steps}")
 
 
 class _Scrubber(QSlider):

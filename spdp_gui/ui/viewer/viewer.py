@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
-from spdp_gui.results.records import Algorithm, Ending
+from spdp_gui.results.records import Algorithm, Phase
 from spdp_gui.results.stations import Station
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.viewer.captions import Caption, Legend
@@ -33,9 +33,9 @@ from spdp_gui.ui.viewer.timeline import Timeline
 from spdp_gui.ui.widgets.controls import action, button_for, stack
 from spdp_gui.ui.widgets.messages import plain_label
 
-FAST_PATIENCE_MS = 1500
-PAPER_PATIENCE_MS = 6000
-"""How far the steps may lag behind the solver. The paper's algorithms are chosen to be watched."""
+STORY_PATIENCE_MS = 15_000
+ROUNDS_PATIENCE_MS = 1500
+"""How far the steps may lag behind the solver: those of the story, and every round."""
 
 _PANEL_WIDTH = 340
 
@@ -50,6 +50,7 @@ class Viewer(QSplitter):
         super().__init__(childrenCollapsible=False)
         self._document = document
         self.recording: Recording | None = None
+        self._scenes: list[Scene] = []
         self.history = RunHistory(document, self)
         self.playback = Playback(self)
         self.view = RunView(Scene(document.layout, document.options))
@@ -68,6 +69,8 @@ class Viewer(QSplitter):
         self.playback.moved.connect(self._show_step)
         self.chart.step_clicked.connect(lambda step: self.playback.seek(step, fade=False))
         self.cuts.picked.connect(self._pick_cut)
+        self.cuts.unfold_wanted.connect(self.timeline.every_round.toggle)
+        self.timeline.every_round.toggled.connect(self._switch_rounds)
         self.served.picked.connect(self._pick_station)
         self.runs.picked.connect(self._show_recording)
         self.banner.button.clicked.connect(self.solve_wanted)
@@ -79,6 +82,10 @@ class Viewer(QSplitter):
     def out_of_date(self) -> bool:
         return self.recording is not None and not self.recording.answers(self._document.project)
 
+    @property
+    def every_round(self) -> bool:
+        return self.timeline.every_round.isChecked() and self.timeline.every_round.isEnabled()
+
     def begin_project(self) -> None:
         self.history.begin_project()
         self._show_recording(next(iter(self.history.recordings), None))
@@ -89,12 +96,15 @@ class Viewer(QSplitter):
 
     def grown(self, recording: Recording) -> None:
         """The solver has added an iteration to the recording, or its result."""
-        result = recording.result
-        if recording is self.recording:
-            self._show_standing()
-            self.playback.extend(recording.step_count, result is not None)
-            if result and result.ending != Ending.PROVEN and self.playback.is_following:
-                self.playback.skip_to_end()
+        if recording is not self.recording:
+            return
+        result, playback, before = recording.result, self.playback, self.view.scene
+        self._show_standing()
+        playback.extend(len(self._scenes), recording.is_complete, result is not None)
+        if playback.is_following and recording.was_cut_short:
+            playback.skip_to_end()
+        if self.view.scene is before:
+            self._catch_up()
 
     def set_overlays(self, overlays: Overlays) -> None:
         self.view.set_overlays(overlays)
@@ -133,16 +143,20 @@ class Viewer(QSplitter):
         if recording is None:
             self.playback.load(0, complete=True)
         else:
-            fast = recording.options.algorithm == Algorithm.FAST
-            patience = FAST_PATIENCE_MS if fast else PAPER_PATIENCE_MS
-            self.playback.load(recording.step_count, recording.run is not None, patience)
+            patience = ROUNDS_PATIENCE_MS if self.every_round else STORY_PATIENCE_MS
+            has_result = recording.run is not None
+            self.playback.load(len(self._scenes), recording.is_complete, patience, has_result)
         self.legend.refresh(shrink=True)
 
     def _show_standing(self) -> None:
         self._show_currency()
         self.keep_action.setEnabled(bool(self.recording and self.recording.run))
-        self.chart.show_recording(self.recording)
-        self.served.show_run(self.recording.run if self.recording else None)
+        recording = self.recording
+        fast = recording is not None and recording.options.algorithm == Algorithm.FAST
+        self.timeline.every_round.setEnabled(fast)
+        self._scenes = recording.scenes(self.every_round) if recording else []
+        self.chart.show_scenes(self._scenes)
+        self.served.show_run(recording.run if recording else None)
 
     def _show_currency(self) -> None:
         stale = self.out_of_date
@@ -166,17 +180,50 @@ class Viewer(QSplitter):
         if self.recording is None or (self.recording.run and self.out_of_date):
             self._show_recording(best)
 
-    def _show_step(self, fade: bool) -> None:
-        playback, document = self.playback, self._document
-        if self.recording:
-            scene = self.recording.scene(playback.step)
+    def _scene_due(self) -> Scene:
+        if self.recording and self.playback.step >= 0:
+            return self._scenes[self.playback.step]
+        floor = self.recording or self._document
+        return Scene(floor.layout, floor.options)
+
+    def _catch_up(self) -> None:
+        """A fold grows while it is on show, and the result's caption follows the drafts."""
+        shown, due = self.view.scene, self._scene_due()
+        if (shown.moment, len(shown.folded)) != (due.moment, len(due.folded)):
+            self._show_step(fade=shown.best_alone is None or shown.best_alone != due.best_alone)
         else:
-            scene = Scene(document.layout, document.options)
-        fade_ms = min(FADE_MS, 0.7 * playback.dwell_ms)
-        self.view.show_scene(scene, fade * fade_ms, fade * DRAW_MS / playback.speed)
+            self._show_caption(due)
+            self.chart.show_step(self.playback.step)
+
+    def _show_caption(self, scene: Scene) -> None:
+        if scene.moment is None and self.recording and not self.recording.is_complete:
+            self.caption.say(
+                "Making the first draft…",
+                "It is the shortest set of borders that serves every cell, joined up or not."
+                + " End skips to the result." * self.playback.has_result,
+            )
+        else:
+            self.caption.show_scene(scene)
+
+    def _switch_rounds(self) -> None:
+        """Stay at the same draft. A fold opens at its first round."""
+        scene, at_result = self.view.scene, self.playback.at_result
+        self._show_recording(self.recording)
+        if scene.iteration and not at_result:
+            rounds = (each for each in scene.folded if each.phase != Phase.HEURISTIC)
+            wanted = next(rounds, scene.iteration)
+            holds = (k for k, s in enumerate(self._scenes) if wanted in (s.moment, *s.folded))
+            self.playback.seek(next(holds, 0), fade=False)
+
+    def _show_step(self, fade: bool) -> None:
+        playback, scene = self.playback, self._scene_due()
+        fade_ms, draw_ms = min(FADE_MS, 0.7 * playback.dwell_ms), DRAW_MS / playback.speed
+        if scene.cuts_loops and playback.playing:
+            draw_ms = playback.dwell_ms
+        self.view.show_scene(scene, fade * fade_ms, fade * draw_ms)
         self.legend.refresh()
-        self.caption.show_scene(scene)
-        self.cuts.show_scene(scene, self.view.shapes.graph)
+        self._show_caption(scene)
+        self.cuts.show_scene(scene)
         self.chart.show_step(playback.step)
         if not scene.result:
             self.served.clearSelection()

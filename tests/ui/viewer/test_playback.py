@@ -1,6 +1,7 @@
 import pytest
 
 from spdp_gui.ui.viewer.playback import SHORTEST_MS, STEP_MS, Playback
+from spdp_gui.ui.viewer.viewer import STORY_PATIENCE_MS
 
 
 @pytest.fixture
@@ -28,7 +29,7 @@ def solve_in_a_burst(playback, iterations, patience):
 
 
 def test_a_few_steps_are_each_shown_for_the_usual_time(playback):
-    solve_in_a_burst(playback, 3, patience=6000)
+    solve_in_a_burst(playback, 3, patience=STORY_PATIENCE_MS)
     assert play_out(playback) == ([0, 1, 2, 3], 3 * STEP_MS)
 
 

@@ -18,6 +18,7 @@ from spdp_gui.results.records import (
     Result,
     Status,
 )
+from spdp_gui.solver import drafts
 from spdp_gui.ui.solve import worker
 from tests.drawing.runs import named_example, paper_run, project_of
 from tests.floors import drawn
@@ -52,6 +53,7 @@ def searches(monkeypatch):
             self.release.set()
 
     monkeypatch.setattr(worker, "Search", HeldSearch)
+    monkeypatch.setattr(drafts, "MOST_CELLS", 0)
     return made
 
 
@@ -61,7 +63,7 @@ def press(qtbot, solving, key):
 
 def start(qtbot, solving):
     press(qtbot, solving, Qt.Key.Key_F5)
-    qtbot.waitUntil(lambda: solving.viewer.playback.count == 3)
+    qtbot.waitUntil(lambda: solving.viewer.recording.iterations[2:] != [])
 
 
 def finish(qtbot, solving):
@@ -80,7 +82,8 @@ def test_solving_twice_shows_what_a_loop_costs(qtbot, solving, document):
         "Rules: closed loop.",
         "The loop is 35 m longer than the path of run 1.",
     ]
-    qtbot.waitUntil(lambda: solving.viewer.timeline.position.text() == "Result")
+    press(qtbot, solving, Qt.Key.Key_End)
+    assert solving.viewer.timeline.position.text() == "Result"
 
 
 def test_stop_ends_a_real_solve(qtbot, solving, document):
