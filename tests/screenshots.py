@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QApplication
 
 from spdp_gui import Options, PictureOptions, Project, export, read, solve
 from spdp_gui.assets import EXAMPLES
+from spdp_gui.results.variants import Variant
 from spdp_gui.ui.shell.settings import set_up_settings
-from tests.ui.user import SHIFT, User
+from tests.ui.user import RIGHT, SHIFT, User
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 DEPARTMENTS = {
@@ -76,13 +77,26 @@ def cut_loop(user):
     shoot(user, "viewer")
 
 
+def variants(user):
+    """The example factory, against one with Paint grown into Assembly."""
+    user.window.files.open_example(EXAMPLES / "factory.csv")
+    for name in ("As built", "Larger paint shop"):
+        solve_in_window(user)
+        user.document.set_variants((*user.document.variants, Variant(name, user.document.run)))
+        user.press("Ctrl+1", "R")
+        user.drag((54, 25), button=RIGHT)
+        user.drag((40.5, 12.5), (59.5, 24.5))
+    user.press("Ctrl+3")
+    shoot(user, "variants")
+
+
 def main():
     with tempfile.TemporaryDirectory() as home:
         os.environ["SPDP_HOME"] = home
         app = QApplication([])
         app.setStyle("Fusion")
         set_up_settings()
-        for story in (first_floor, cut_loop):
+        for story in (first_floor, cut_loop, variants):
             user = User(dialogs=None)
             user.window.resize(1200, 700)
             wait(300)

@@ -58,7 +58,7 @@ def length_change(run: Run, other: Run) -> str:
     text = f"{length_text(abs(extra), run.layout.unit)} {'longer' if extra > 0 else 'shorter'}"
     if other.result.length:
         share = abs(extra) * run.layout.unit.metres / other.layout.unit.metres / other.result.length
-        text += f" ({number(100 * share, 2)} %)"
+        text += f" ({number(100 * share, 3)} %)"
     return text
 
 

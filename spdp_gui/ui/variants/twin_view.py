@@ -14,7 +14,7 @@ from spdp_gui.layout.squares import box_around
 from spdp_gui.results.records import Run
 from spdp_gui.ui.viewer.run_view import RunView
 
-_VEIL = 0.6
+_VEIL = 0.45
 
 
 class TwinView(RunView):
