@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QToolBar
 
 from spdp_gui.layout.edits.cells import renamed
 from spdp_gui.layout.edits.resizing import in_unit
@@ -98,6 +99,16 @@ def test_a_variant_is_unsaved_work_that_neither_undo_nor_a_renaming_reaches(user
     user.press("Ctrl+Z")
     assert [each.run.layout.cells[0].name for each in document.variants] == ["Welding", "Laser"]
     assert document.modified
+
+
+@pytest.mark.parametrize("width", [960, 1200])
+def test_the_toolbar_makes_room_for_the_new_page(user, width):
+    user.window.resize(width, 500)
+    user.load("AB")
+    user.document.set_variants((Variant("Base", paper_run()),))
+    QTest.qWait(10)
+    bar = user.window.findChild(QToolBar, "main")
+    assert bar.widgetForAction(bar.actions()[-1]).isVisible()
 
 
 def test_renaming_and_deleting(user, page):

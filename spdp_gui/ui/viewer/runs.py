@@ -9,7 +9,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from spdp_gui.drawing import narration
@@ -33,7 +33,6 @@ class RunList(QListWidget):
         self.setAccessibleName("Runs")
         self.setFrameShape(QListWidget.Shape.NoFrame)
         self.setItemDelegate(_Card(self))
-        self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.currentRowChanged.connect(self._on_row)
@@ -49,6 +48,11 @@ class RunList(QListWidget):
                 lines = filter(None, self._lines(recording))
                 self.item(row).setText("\n".join(map(printable, lines)))
             self.setCurrentRow(newest_first.index(shown) if shown in newest_first else -1)
+        self.scheduleDelayedItemsLayout()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Qt measures the rows again only when the height changes, but their text wraps."""
+        super().resizeEvent(event)
         self.scheduleDelayedItemsLayout()
 
     def _lines(self, recording: Recording) -> list[str]:

@@ -123,6 +123,8 @@ def run_dialog(dialog: QDialog) -> bool:
     """Whether the user accepted it. It can still be read until control is back in the main loop."""
     for box in dialog.findChildren(QAbstractSpinBox):  # or one out of range would be ignored
         box.setCorrectionMode(QAbstractSpinBox.CorrectionMode.CorrectToNearestValue)
+    if dialog.testAttribute(Qt.WidgetAttribute.WA_Resized):  # Qt bounds only a size that it chose
+        dialog.resize(dialog.size().boundedTo(dialog.screen().availableSize() * 0.9))
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted

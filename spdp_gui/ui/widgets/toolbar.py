@@ -1,6 +1,7 @@
 """A toolbar that gives up its buttons' words, rather than its buttons, on a small screen."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
@@ -21,6 +22,8 @@ class FittingToolBar(QToolBar):
     def show_words(self, *groups: Sequence[QAction]) -> None:
         """The first group is the first to lose its words when room runs short."""
         self._worded = groups
+        for command in chain(*groups):
+            command.visibleChanged.connect(self._fit)
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
