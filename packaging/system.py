@@ -100,9 +100,10 @@ VENV = Need(
     f"{_PYTHON}-libs",
 )
 BUNDLING: list[Need] = []
-"""What PyInstaller asks for."""
+"""What PyInstaller asks for, and what the bundle takes from the system besides the above."""
 if sys.platform == "linux":
     BUNDLING.append(Need("objdump", lambda: bool(shutil.which("objdump")), "binutils", "binutils"))
+    BUNDLING.append(_library("libcups.so.2", "libcups2"))  # for File ▸ Print
     if sys.base_prefix == "/usr":  # the system's own Python, whose library is a separate package
         BUNDLING.append(_library(f"lib{_PYTHON}.so.1.0", f"lib{_PYTHON}"))
 

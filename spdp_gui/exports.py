@@ -7,9 +7,11 @@ from pathlib import Path
 
 from spdp_gui.drawing.options import PictureOptions
 from spdp_gui.drawing.scene import Scene, scenes_of
-from spdp_gui.errors import InputError
+from spdp_gui.errors import InputError, one_of
+from spdp_gui.files import has_extension
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
+from spdp_gui.formats.one_way import Direction
 from spdp_gui.layout.wording import counted, listed
 from spdp_gui.results.records import Run
 
@@ -24,7 +26,7 @@ def check_exportable(path: Path) -> None:
     """Raise InputError for a file that cannot be written, so as to say so before a long solve."""
     writable = [each for each in table.FORMATS if each.layout_writer or each.route_writer]
     known = [*PICTURES, *(extension for each in writable for extension in each.extensions)]
-    if path.suffix.lower() not in known:
+    if not has_extension(path, known):
         raise InputError(f"Cannot export {path}: its name must end in one of {', '.join(known)}.")
     try:
         if not path.parent.is_dir():
@@ -42,11 +44,14 @@ def export(
     project: Project,
     picture: PictureOptions | None = None,
     progress: Callable[[float], None] = lambda _share: None,
+    *,
+    one_way: str | None = None,
 ) -> list[str]:
     """Write the project's run, or its bare floor if it has none, and return any notices.
 
     A run that is out of date is written with the floor and rules that it was solved for.
     `progress` is told the share that is done, and may raise to abandon the export.
+    `one_way` is the direction in which a fleet controller is to drive a loop.
     """
     check_exportable(path)
     run, suffix, notices = project.run, path.suffix.lower(), []
@@ -56,7 +61,7 @@ def export(
         project = replace(project, layout=run.layout, options=run.options)
     if suffix in PICTURES:
         return notices + _draw(path, project, picture or PictureOptions(), progress)
-    table.write(path, project)
+    table.write(path, project, None if one_way is None else one_of(Direction, one_way))
     return notices
 
 

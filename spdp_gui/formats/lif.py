@@ -9,7 +9,8 @@ from pathlib import Path
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
 from spdp_gui.formats.names import made_unique
-from spdp_gui.formats.roadmap import Location, Waypoint, roadmap_of
+from spdp_gui.formats.one_way import Direction, directed_roadmap
+from spdp_gui.formats.roadmap import Location, Waypoint
 from spdp_gui.layout.model import Point
 from spdp_gui.layout.wording import printable
 from spdp_gui.results.verdict import verdict
@@ -24,8 +25,11 @@ _ACTIONS = [
 """VDA 5050's own actions. An order has one only where its load is to be picked up or put down."""
 
 
-def write(project: Project, path: Path) -> None:
-    roadmap, title = roadmap_of(project), printable(re.sub(r"(?i)\.lif(\.json)?$", "", path.name))
+def write(project: Project, path: Path, one_way: Direction | None = None) -> None:
+    roadmap, title = (
+        directed_roadmap(project, one_way),
+        printable(re.sub(r"(?i)\.lif(\.json)?$", "", path.name)),
+    )
     assert project.run
     ids = made_unique([station.name for station in roadmap.stations])
     served = defaultdict(list)

@@ -9,7 +9,8 @@ from spdp_gui.errors import InputError
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
 from spdp_gui.formats.names import made_unique
-from spdp_gui.formats.roadmap import Location, Roadmap, Waypoint, roadmap_of
+from spdp_gui.formats.one_way import Direction, directed_roadmap
+from spdp_gui.formats.roadmap import Location, Roadmap, Waypoint
 from spdp_gui.layout.model import Point
 from spdp_gui.layout.wording import printable
 
@@ -22,8 +23,8 @@ _LONGEST_PATH = 2**31 - 1
 _LABEL = {"labelOffsetX": -10, "labelOffsetY": -20, "layerId": 0}
 
 
-def write(project: Project, path: Path) -> None:
-    roadmap = roadmap_of(project)
+def write(project: Project, path: Path, one_way: Direction | None = None) -> None:
+    roadmap = directed_roadmap(project, one_way)
     model = Element("model", version="7.0.0", name=printable(path.stem))
     _add_points(model, roadmap)
     for start, end in roadmap.legs:

@@ -9,6 +9,7 @@ from pkgutil import resolve_name
 from spdp_gui.errors import InputError
 from spdp_gui.files import has_extension
 from spdp_gui.formats.document import Opened, Project, ReadOptions
+from spdp_gui.formats.one_way import Direction
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Format:
     """Writes the floor, with the rules and the path if the format has room for them."""
     route_writer: str = ""
     """Needs a path."""
+    directed: bool = False
+    """Whether it says which way vehicles drive. Its route writer then takes a `Direction` too."""
 
 
 _TABLE_JOBS = "sheets.floors:read", "sheets.floors:write", "route_table:write"
@@ -37,8 +40,8 @@ FORMATS = (
     Format("Excel workbook with macros", (".xlsm",), "sheets.floors:read"),
     Format("Excel 97–2003 workbook", (".xls",), "sheets.floors:read"),
     Format("OpenDocument spreadsheet", (".ods",), "sheets.floors:read"),
-    Format("VDMA LIF layout", (".lif.json", ".lif"), route_writer="lif:write"),
-    Format("openTCS plant model", (".xml",), route_writer="opentcs:write"),
+    Format("VDMA LIF layout", (".lif.json", ".lif"), route_writer="lif:write", directed=True),
+    Format("openTCS plant model", (".xml",), route_writer="opentcs:write", directed=True),
 )
 _ADVICE = {
     ".dwg": "Save the drawing as DXF in the CAD program.",
@@ -68,11 +71,12 @@ def read(path: Path, options: ReadOptions | None = None) -> Opened:
     return replace(opened, notices=(*opened.losses, *opened.notices))
 
 
-def write(path: Path, project: Project) -> None:
+def write(path: Path, project: Project, one_way: Direction | None = None) -> None:
     """Export a result. A table gets the route; `write_layout` gives it the floor."""
     found = format_of(path)
     if found is not None and found.route_writer:
-        resolve_name(f"{__package__}.{found.route_writer}")(project, path)
+        way = [one_way] if found.directed else []
+        resolve_name(f"{__package__}.{found.route_writer}")(project, path, *way)
     else:
         write_layout(path, project)
 

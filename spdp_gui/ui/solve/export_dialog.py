@@ -1,6 +1,5 @@
 """Choosing what to export, and in which format."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QSettings, Qt
@@ -15,11 +14,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from spdp_gui.drawing.options import GIF_WIDTH, PIXEL_RANGE, PNG_WIDTH, PictureOptions
+from spdp_gui.drawing.options import GIF_WIDTH, PAPERS, PIXEL_RANGE, PNG_WIDTH, PictureOptions
 from spdp_gui.drawing.scene import Scene
-from spdp_gui.exports import STEP_NUMBER
+from spdp_gui.exports import PICTURES, STEP_NUMBER
+from spdp_gui.formats.one_way import Direction
 from spdp_gui.results.records import Run
-from spdp_gui.ui.widgets.controls import ok_and_cancel
+from spdp_gui.ui.solve.heading import Heading, HeadingFields
+from spdp_gui.ui.widgets.controls import note, ok_and_cancel
 from spdp_gui.ui.widgets.messages import plain_label
 
 
@@ -34,6 +35,8 @@ class Kind(NamedTuple):
     still: bool = False
     """Whether it can show the step on screen in place of the result."""
     name_ending: str = ""
+    for_fleet: bool = False
+    other_extensions: tuple[str, ...] = ()
 
 
 KINDS = (
@@ -62,14 +65,33 @@ KINDS = (
         name_ending="-route",
     ),
     Kind("Route table (Excel)", ".xlsx", "The route as a workbook.", "path", name_ending="-route"),
-    Kind("VDMA LIF layout", ".lif", "For AGV fleet controllers: a station for each cell.", "path"),
-    Kind("openTCS plant model", ".xml", "For openTCS: a location for each cell.", "path"),
+    Kind(
+        "VDMA LIF layout",
+        ".lif.json",
+        "For AGV fleet controllers: a station for each cell.",
+        "path",
+        for_fleet=True,
+        other_extensions=(".lif",),
+    ),
+    Kind(
+        "openTCS plant model",
+        ".xml",
+        "For openTCS 6.7 or later: a location for each cell.",
+        "path",
+        for_fleet=True,
+    ),
 )
-_LAST_KIND = "export/kind"
+_LAST_KIND, _PAPER = "export/kind", "export/paper"
+_HEAD_ON = (
+    "A two-way track suits one vehicle. It has no place to pass, so two with opposing orders "
+    "stop nose to nose. For more vehicles, export a loop one-way."
+)
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, run: Run | None, on_screen: Scene) -> None:
+    def __init__(
+        self, parent: QWidget, run: Run | None, on_screen: Scene, heading: Heading
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.kinds = QListWidget()
@@ -84,11 +106,28 @@ class ExportDialog(QDialog):
         self.height_box = QSpinBox(minimum=least - 1, maximum=most, suffix=" pixels")
         self.height_box.setSpecialValueText("To suit the floor")
         self.height_box.setSingleStep(100)
+        self.fields = HeadingFields(heading)
+        self.paper = QComboBox()
+        self.paper.addItems(["To suit the floor", *PAPERS])
+        self.paper.setCurrentText(str(QSettings().value(_PAPER)))
+        self.direction = QComboBox()
+        self.direction.addItem("Both ways")
+        if run and run.result.track and run.result.track.closed:
+            for way in Direction:
+                self.direction.addItem(f"One-way, {way}", way.value)
+        self.direction.setEnabled(self.direction.count() > 1)
+        self.direction.currentIndexChanged.connect(self._show_kind)
+        self.head_on = note(_HEAD_ON)
 
         self._form = QFormLayout()
         self._form.setSpacing(10)
         self._form.addRow(self._about)
         self._form.addRow("&Show", self.what)
+        self._form.addRow("&Title", self.fields.title)
+        self._form.addRow("&Author", self.fields.author)
+        self._form.addRow("&Paper", self.paper)
+        self._form.addRow("&Driven", self.direction)
+        self._form.addRow(self.head_on)
         self._form.addRow("&Width", self.width_box)
         self._form.addRow("&Height", self.height_box)
         grid = QGridLayout(self)
@@ -113,16 +152,23 @@ class ExportDialog(QDialog):
     @property
     def picture(self) -> PictureOptions:
         if not self.kind.width:
-            return PictureOptions()
-        sized, height = PictureOptions(self.width_box.value()), self.height_box.value()
-        return sized if height < PIXEL_RANGE[0] else replace(sized, height=height)
+            paper = self.paper.currentText()
+            return PictureOptions(paper=paper if paper in PAPERS else None)
+        height = self.height_box.value()
+        return PictureOptions(self.width_box.value(), None if height < PIXEL_RANGE[0] else height)
+
+    @property
+    def one_way(self) -> str | None:
+        return self.direction.currentData() if self.kind.for_fleet else None
 
     def accept(self) -> None:
         settings = QSettings()
         settings.setValue(_LAST_KIND, self.kind.title)
+        settings.setValue(_PAPER, self.paper.currentText())
         if self.kind.width:
             for key, box in self._size_boxes():
                 settings.setValue(key, box.value())
+        self.fields.keep()
         super().accept()
 
     def _list_kinds(self, run: Run | None) -> None:
@@ -142,6 +188,11 @@ class ExportDialog(QDialog):
         kind = self.kind
         self._about.setText(kind.about)
         self._form.setRowVisible(self.what, kind.still and self.what.count() > 1)
+        self._form.setRowVisible(self.fields.title, kind.extension in PICTURES)
+        for field in (self.fields.author, self.paper):
+            self._form.setRowVisible(field, kind.extension == ".pdf")
+        self._form.setRowVisible(self.direction, kind.for_fleet)
+        self._form.setRowVisible(self.head_on, kind.for_fleet and not self.one_way)
         for (key, box), usual in zip(self._size_boxes(), (kind.width, 0), strict=True):
             self._form.setRowVisible(box, bool(kind.width))
             saved = str(QSettings().value(key, usual))

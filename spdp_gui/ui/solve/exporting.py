@@ -1,4 +1,4 @@
-"""Export and Export again. They write the run that the viewer shows."""
+"""Export, Export again and Print. They write the run that the viewer shows."""
 
 import os
 from contextlib import suppress
@@ -11,11 +11,13 @@ from PySide6.QtWidgets import QWidget
 
 from spdp_gui import exports
 from spdp_gui.drawing.options import PictureOptions
+from spdp_gui.drawing.scene import Scene, scenes_of
 from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.wording import counted
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.solve.export_dialog import ExportDialog, Kind
+from spdp_gui.ui.solve.heading import Heading
 from spdp_gui.ui.viewer.viewer import Viewer
 from spdp_gui.ui.widgets.background import run_in_background
 from spdp_gui.ui.widgets.choosers import ask_save_path
@@ -30,6 +32,7 @@ class _Request:
     path: Path
     picture: PictureOptions
     shows_step: bool
+    one_way: str | None
 
 
 class Exporting(QObject):
@@ -42,7 +45,9 @@ class Exporting(QObject):
         tip = "Export a picture, a report, a CAD drawing or the route"
         first = action(self, "&Export…", self._export, "Ctrl+E", icon_name="export", tip=tip)
         self._again = action(self, "Export A&gain", self._export_again, "Ctrl+Shift+E")
-        self.export_actions = [first, self._again]
+        printing = action(self, "Pr&int…", self._print, "Ctrl+P", tip="Print the report")
+        self.export_actions = [first, self._again, printing]
+        self._heading = Heading(document)
         self._remember(None)
         document.replaced.connect(partial(self._remember, None))
 
@@ -55,11 +60,23 @@ class Exporting(QObject):
             return
         if self._viewer.view.scene.iteration:
             self._viewer.playback.pause()  # so that the step on screen stays there
-        dialog = ExportDialog(self._window, project.run, self._viewer.view.scene)
+        dialog = ExportDialog(self._window, project.run, self._viewer.view.scene, self._heading)
         if run_dialog(dialog):
-            kind, picture, shows_step = dialog.kind, dialog.picture, dialog.shows_step
-            if path := self._ask_path(kind, project):
-                self._write(_Request(path, picture, shows_step), project)
+            choices = dialog.picture, dialog.shows_step, dialog.one_way
+            if path := self._ask_path(dialog.kind, project):
+                self._write(_Request(path, *choices), project)
+
+    def _print(self) -> None:
+        from spdp_gui.ui.solve.printing import PrintDialog
+
+        if project := self._project():
+            scene = (
+                scenes_of(run)[-1]
+                if (run := project.run)
+                else Scene(project.layout, project.options)
+            )
+            picture = PictureOptions(overlays=self._viewer.view.overlays)
+            run_dialog(PrintDialog(self._window, scene, picture, self._heading))
 
     def _export_again(self) -> None:
         if self._last and (project := self._project()):
@@ -89,7 +106,7 @@ class Exporting(QObject):
 
     def _ask_path(self, kind: Kind, project: Project) -> Path | None:
         name = f"{self._document.name}{kind.name_ending or '-path'}{kind.extension}"
-        kinds = {kind.title.partition(" (")[0]: [kind.extension]}
+        kinds = {kind.title.partition(" (")[0]: [kind.extension, *kind.other_extensions]}
         if (path := ask_save_path(self._window, "Export", name, kinds)) is None:
             return None
         if any(_is_same(path, file) for file in (self._document.path, self._document.source)):
@@ -108,14 +125,14 @@ class Exporting(QObject):
 
     def _write(self, request: _Request, project: Project) -> None:
         view = self._viewer.view
-        picture = replace(request.picture, overlays=view.overlays, title=self._document.name)
+        picture = self._heading.applied_to(replace(request.picture, overlays=view.overlays))
         picture = replace(picture, every_round=self._viewer.every_round)
         step = view.scene.iteration
         if request.shows_step and step and project.run and step in project.run.iterations:
             index = project.run.iterations.index(step)
             picture = replace(picture, step=index, cut=view.scene.picked)
         try:
-            work = partial(exports.export, request.path, project, picture)
+            work = partial(exports.export, request.path, project, picture, one_way=request.one_way)
             notices = run_in_background(self._window, f"Writing {request.path.name}…", work)
         except InputError as error:
             show_error(self._window, "The export failed", str(error))
