@@ -10,7 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
-from spdp_gui import Options, PictureOptions, Project, export, read, solve
+from spdp_gui import PictureOptions, export
 from spdp_gui.assets import EXAMPLES
 from spdp_gui.results.variants import Variant
 from spdp_gui.ui.shell.settings import set_up_settings
@@ -42,7 +42,7 @@ def shoot(user, name):
 
 def solve_in_window(user):
     user.press("F5")
-    while user.window.solving.is_running:
+    while not user.window.solving.viewer.playback.complete:
         wait(50)
     user.press("End")
 
@@ -68,12 +68,11 @@ def first_floor(user):
 
 
 def cut_loop(user):
-    layout = read(EXAMPLES / "factory.csv").project.layout
-    run = solve(layout, Options("tree"))
-    project = Project(layout, run.options, run)
-    export(IMAGES / "cuts.gif", project, PictureOptions(width=720))
-    user.document.replace(project)
-    user.press("Ctrl+2", "Home")
+    """What F5 gives on the first launch."""
+    user.window.files.open_example(EXAMPLES / "factory.csv")
+    solve_in_window(user)
+    export(IMAGES / "cuts.gif", user.document.project, PictureOptions(width=720))
+    user.press("Home")
     shoot(user, "viewer")
 
 

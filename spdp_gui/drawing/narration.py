@@ -40,6 +40,8 @@ def figures(scene: Scene) -> str:
     if scene.track:
         cut_short = scene.result is not None and scene.result.ending != Ending.PROVEN
         caveat = " The search ended before a proof." if cut_short else f" {ending_text(scene.run)}"
+        if scene.result and scene.result.failure:
+            caveat = f" {scene.result.failure}"
         contact = CONTACT_WORDS[scene.options.contact]
         which = "that needs it " if scene.options.rules.skipped else ""
         turns = counted(scene.track.turns, "turn")

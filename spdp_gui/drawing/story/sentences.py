@@ -42,6 +42,8 @@ def step_figures(scene: Scene, step: Iteration) -> str:
     if step.cuts and not scene.folded:
         count = max(step.rows_added, len(step.cuts))
         parts.append(f"{counted(count, 'cut')} {'rules' if count == 1 else 'rule'} it out.")
+    if scene.faults and scene.faults.in_part and not scene.shows_parts:
+        parts.insert(0, "Borders that it uses less than half are left out.")
     if step.cuts and step.lower_bound and not (scene.folded or scene.every_round):
         parts.append(f"No {shape} can be shorter than {length_text(step.lower_bound, unit)}.")
     else:
@@ -140,7 +142,7 @@ def _fault_sentence(scene: Scene, faults: Faults) -> str:
         places = counted(len(faults.forks), "place")
         return f"This draft forks in {places}, which a {scene.options.rules.shape} may not."
     if faults.unserved:
-        return f"This draft has no firm border at {_names(layout, faults.unserved, 3)}."
+        return f"This draft does not reach {_names(layout, faults.unserved, 3)}."
     if faults.in_part:
         return "This draft hangs together, but uses some borders only in part."
     return "This draft hangs together, but does not keep every rule."

@@ -37,7 +37,9 @@ def _told(run: Run, phase: Phase) -> list[Iteration]:
     for draft in [each for each in run.iterations if each.phase == phase][:_OPENING_ROUNDS]:
         faults = Faults(run, draft)
         alike = len(faults.firm & before) > _ALIKE * len(faults.firm | before)
-        if draft.cuts and not alike and faults.falls_apart:
+        # A lesser fault will do for the first step, so that the story does not open on its answer.
+        opens = not told and faults.can_be_seen and 2 * len(faults.unserved) < len(run.layout.cells)
+        if draft.cuts and not alike and (faults.falls_apart or opens):
             told.append(draft)
             before = faults.firm
             if len(told) == _MOST_OF_A_PHASE:
