@@ -2,18 +2,20 @@
 
 from collections.abc import Sequence
 
-from spdp_gui.results.records import Ending, Result, Run
+from spdp_gui.results.records import Ending, Run
 
 
 def best_run(runs: Sequence[Run]) -> Run:
     """Of equally good runs, the last."""
-    return max(reversed(runs), key=lambda run: _worth(run.result))
+    return max(reversed(runs), key=_worth)
 
 
-def _worth(result: Result) -> tuple[float, ...]:
+def _worth(run: Run) -> tuple[float, ...]:
     """A proof, then a shorter track, then a closer bound."""
+    result = run.result
     if result.ending == Ending.PROVEN:
-        # Stop can cut short the search for why there is no track, and for remedies.
-        reason = result.reason
-        return 2, reason is not None, len(reason.remedies) if reason else 0
+        # Stop can still cut short what follows a proof: the reason, its remedies, or the drafts.
+        reason, drafts = result.reason, run.second_proof
+        stopped = drafts is not None and drafts.ending == Ending.STOPPED
+        return 2, reason is not None, len(reason.remedies) if reason else 0, not stopped
     return result.track is not None, -(result.length or 0), result.lower_bound or 0

@@ -26,8 +26,9 @@ def test_the_better_run_wins_whichever_came_first():
     bare = Reason(ReasonKind.CONFLICT, "")
     helpful = replace(bare, remedies=(Remedy("", Contact.NODE, Rules()),))
     empty = [ending_in(), ending_in(lower_bound=20)]
+    undrafted = replace(PROVEN, second_proof=NO_RESULT)
     for rising in (
-        [*empty, stopped(30, 24), stopped(25, 20), stopped(25, 24), PROVEN],
+        [*empty, stopped(30, 24), stopped(25, 20), stopped(25, 24), undrafted, PROVEN],
         [*empty, no_path(None), no_path(bare), no_path(helpful)],
     ):
         for worse, better in combinations(rising, 2):

@@ -129,6 +129,15 @@ def test_a_save_from_another_window_is_not_overwritten_unasked(user, colleague, 
         assert floor_in(file.with_name("hall copy.spdp")) == "A.2"
 
 
+def test_save_as_under_the_same_name_warns_too(user, file):
+    user.window.files.open(file)
+    table.write_layout(file, Project(drawn("XYZ")))
+    user.dialogs.answer(choose_file(file.with_suffix("")), "Replace", "Cancel")
+    user.press("Ctrl+Shift+S")
+    assert "has been changed" in user.dialogs.texts[1]
+    assert floor_in(file) == "XYZ"
+
+
 def test_a_changed_file_is_noticed_on_coming_back_and_can_be_reloaded(user, colleague, file):
     for each in (user, colleague):
         each.window.files.open(file)

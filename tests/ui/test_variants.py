@@ -83,6 +83,18 @@ def test_restoring_is_one_undo_step_and_brings_the_result(user, page):
     assert document.plan == before
 
 
+def test_restoring_brings_the_variants_own_run_and_not_an_equal_one(user, page, qtbot):
+    user.press("F5")
+    qtbot.waitUntil(lambda: not user.window.solving.is_running, timeout=30_000)
+    assert user.document.run != paper_run()
+    for _ in range(2):
+        page.commands.restore(user.document.variants[0])
+    assert (user.document.run, len(user.window.solving.viewer.history.recordings)) == (
+        paper_run(),
+        3,
+    )
+
+
 def test_the_underlay_follows_a_restored_variant_into_its_unit(user, page):
     document = user.document
     document.set_underlay(underlay := Underlay((0, 0, 20, 10), lines=(((0, 0), (1, 1)),)), "")

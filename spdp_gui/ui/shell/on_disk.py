@@ -1,8 +1,12 @@
 """Whether a project file is still the one that this window opened or saved."""
 
 import hashlib
+import os
 from enum import Enum
 from pathlib import Path
+
+from spdp_gui.errors import InputError
+from spdp_gui.formats.limits import MAX_PROJECT_BYTES, read_bytes
 
 
 class Fate(Enum):
@@ -13,12 +17,11 @@ class Fate(Enum):
 
 
 def digest_of(path: Path) -> str:
-    """Empty if the file cannot be read. Syncing and backups change a file's date, but not this."""
+    """Empty if there is no file. Syncing and backups change a file's date, but not this."""
     try:
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    except OSError:
-        return ""
+        return hashlib.sha256(read_bytes(path, MAX_PROJECT_BYTES)).hexdigest()
+    except InputError:
+        return "unreadable" if os.path.lexists(path) else ""
 
 
 def fate_of(path: Path | None, digest: str) -> Fate | None:

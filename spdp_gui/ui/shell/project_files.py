@@ -75,6 +75,7 @@ class ProjectFiles(QObject):
         for path in sorted(EXAMPLES.glob("*.*")):
             title = menu_text(path.stem.replace("-", " ").title())
             self.examples_menu.addAction(title, partial(self.open_example, path))
+        document.replaced.connect(self._forget_told)
         document.state_changed.connect(self._enable_reload)
         self._enable_reload()
         window.installEventFilter(self)
@@ -103,7 +104,6 @@ class ProjectFiles(QObject):
             # A project that was read with notices lost something, so Save must not overwrite it.
             whole = digest and not opened.notices
             self._document.replace(opened.project, path if whole else None, path, digest)
-            self._told = None
             self.recent_menu.add(path)
             remember_folder(path)
             self.noticed.emit(list(opened.notices))
@@ -172,6 +172,9 @@ class ProjectFiles(QObject):
             self.noticed.emit([])
         self._told = fate
 
+    def _forget_told(self) -> None:
+        self._told = None
+
     def _enable_reload(self) -> None:
         self.reload_action.setEnabled(self._document.path is not None)
 
@@ -181,6 +184,8 @@ class ProjectFiles(QObject):
 
     def _ask_and_write(self, name: str) -> bool:
         path = ask_save_path(self._window, "Save As", name, {"SPDP project": (_PROJECT,)})
+        if path == self._document.path and fate_of(path, self._document.digest) == Fate.CHANGED:
+            return self.save()  # the file dialog has not said whose work would be replaced
         return path is not None and self._write(path)
 
     def _ask_and_open(self) -> None:

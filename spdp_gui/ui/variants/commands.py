@@ -14,6 +14,7 @@ from spdp_gui.results.differences import is_solved, outcome
 from spdp_gui.results.variants import Variant
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.variants.name_dialog import NameDialog
+from spdp_gui.ui.viewer.history import is_same
 from spdp_gui.ui.viewer.recording import Recording
 from spdp_gui.ui.viewer.viewer import Viewer
 from spdp_gui.ui.widgets.controls import run_dialog
@@ -61,12 +62,12 @@ class VariantCommands(QObject):
 
     def restore(self, variant: Variant) -> None:
         document, history, run = self._document, self._viewer.history, variant.run
-        if is_solved(run) and not history.recording_of(run):
-            history.add(Recording.of(run))
         # The underlay stays, and goes over to the variant's unit the way that the floor did.
         converted = document.layout.bounds != run.layout.bounds
         underlay = in_unit(document.plan, run.layout.unit, converted).underlay
         document.restore(run.layout, run.options, underlay, f"Restore “{variant.name}”")
-        history.settle()
+        if is_solved(run) and not is_same(history.best, run):
+            self._viewer.add(Recording.of(run))
+            history.settle()
         self.restored.emit()
         self.message.emit(f"Restored “{variant.name}”. Undo brings back the floor before it.")

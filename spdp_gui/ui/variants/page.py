@@ -50,8 +50,7 @@ class VariantsPage(QSplitter):
         floors.setLayout(both)
         self.addWidget(floors)
         self.addWidget(self.table)
-        self.setStretchFactor(0, 1)
-        self.setSizes([520, 200])
+        self.setSizes([750, 250])  # taken as shares
 
     def _forget_choices(self) -> None:
         self._listed = ()

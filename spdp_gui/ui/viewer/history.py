@@ -11,6 +11,14 @@ from spdp_gui.ui.viewer.recording import Recording
 MOST_RUNS = 50
 
 
+def is_same(recording: Recording | None, run: Run) -> bool:
+    """Whether they come from one solve, though drafts or new names may have come since."""
+    if recording is None or recording.run is None:
+        return False
+    mine, other = recording.run, relabelled(run, recording.layout)
+    return (mine.result, mine.options, mine.layout) == (other.result, other.options, other.layout)
+
+
 class RunHistory(QObject):
     settled = Signal()
     """The recordings have caught up with the document, and the document with them."""
@@ -38,13 +46,9 @@ class RunHistory(QObject):
             self.recordings.remove(next(r for r in self.recordings if r is not self.best))
         self.recordings.append(recording)
 
-    def recording_of(self, run: Run) -> Recording | None:
-        return next((r for r in self.recordings if r.run == relabelled(run, r.layout)), None)
-
     def names_of(self, recording: Recording) -> list[str]:
         """Of the variants as which it is kept."""
-        kept, run = self._document.variants, recording.run
-        return [each.name for each in kept if run and run == relabelled(each.run, run.layout)]
+        return [each.name for each in self._document.variants if is_same(recording, each.run)]
 
     def settle(self) -> None:
         """The project takes a run only while it fits, so never after an edit made since."""
