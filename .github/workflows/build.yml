@@ -43,3 +43,16 @@ jobs:
           path: dist/spdp-*
           compression-level: 0
           if-no-files-found: error
+
+  lower-bounds:
+    runs-on: ubuntu-22.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - name: Test with the oldest versions that pyproject.toml allows
+        run: |
+          python packaging/lowest.py > "$RUNNER_TEMP/lowest.txt"
+          PIP_CONSTRAINT="$RUNNER_TEMP/lowest.txt" python packaging/start.py test
