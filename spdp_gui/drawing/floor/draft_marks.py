@@ -93,10 +93,11 @@ def _subtour(floor: FloorPainter, cut: Cut, color: str, share: float) -> None:
     sides = [QLineF(a, b) for a, b in pairwise(corners)]
     length = _between(share, 0, TRACED) * sum(side.length() for side in sides)
     strokes.path(floor.painter, strokes.first_part(sides, length), floor.weight, color)
+    longest = max(cut.edges, key=lambda e: floor.shapes.graph.edges[e].length)
     struck = _between(share, CUT_FROM, CUT_BY)
     with _fading_in(floor, struck):
         size = floor.weight * (1.4 + 3 * (1 - struck))
-        strokes.snip(floor.painter, [max(sides, key=QLineF.length)], size, color)
+        strokes.snip(floor.painter, floor.lines([longest]), size, color)
 
 
 def _cut_area(floor: FloorPainter, cut: Cut, index: int) -> None:

@@ -72,7 +72,8 @@ def _frames(
                 yield figure.image(scene, k / _DRAW_FRAMES), _FRAME_MS
             image = figure.image(scene)
         elif scene.cuts_loops:
-            for k in range(1, _TRACE_FRAMES):
+            # Where a GIF does not play, its first frame shows, so that one has its loops drawn.
+            for k in range(1, _TRACE_FRAMES) if before is not None else ():
                 yield figure.image(scene, TRACED * k / _TRACE_FRAMES), _FRAME_MS
             yield figure.image(scene, CUT_FROM), round(0.6 * pause)
             for k in (1, 2):

@@ -67,9 +67,9 @@ def ending_text(run: Run) -> str:
         other = f"The {track.shape} found first is equally short{turns}." * (not same)
         return (closing + other).strip()
     if paper.status != Status.OPTIMAL:
-        return "The fast algorithm found and proved it; the paper's method did not get this far."
+        return "Fast found and proved it; the paper's method did not get this far."
     ending = f"the same {track.shape}" if same else f"an equally short {track.shape}{turns}"
-    return f"The fast algorithm found it; the paper's method ends on {ending}."
+    return f"Fast found it; the paper's method ends on {ending}."
 
 
 def cut_titles(scene: Scene) -> list[str]:
