@@ -137,7 +137,8 @@ class Floating:
 
     def plan(self) -> Plan:
         """The floor with the piece on it."""
-        layout, rules = stamped(self.ground.layout, self.stamp), self.ground.rules
+        layout = stamped(grown_to_hold(self.ground.layout, self.box), self.stamp)
+        rules = self.ground.rules
         if self.shift != STILL:
             goes = _Tickets(self.riders).take
             rules = carried(rules, lambda point: shifted_point(point, self.shift), goes)
@@ -198,8 +199,7 @@ def trimmed(layout: Layout) -> Layout:
 
 
 def stamped(layout: Layout, stamp: Layout) -> Layout:
-    """The floor with the stamp's cells on top. It grows and gains grid lines as need be."""
-    layout = grown_to_hold(layout, stamp.bounds)
+    """The floor with the stamp's cells on top, and with its grid lines."""
     layout = on_lines(layout, merged_lines(layout.xs, stamp.xs), merged_lines(layout.ys, stamp.ys))
     over = sampled(stamp, layout.xs, layout.ys)
     return replace(layout, grid=np.where(over == EMPTY, layout.grid, over))

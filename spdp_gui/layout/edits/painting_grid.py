@@ -11,18 +11,21 @@ _STEPS = {Unit.METRE: 1, Unit.CENTIMETRE: 100, Unit.MILLIMETRE: 1000, Unit.FOOT:
 _MOST_STEPS = 1000
 """Along the floor's longer side."""
 _FEWEST_CHOSEN = 20
-"""So many equal squares on a side were chosen by the planner, however large they are."""
+"""Along the longer side, for equal squares to be taken as the planner's own choice."""
 
 
 def painting_grid(layout: Layout) -> Layout:
     """The same floor, with its large squares cut up into metres or feet."""
-    if square_size(layout) and max(layout.grid.shape) >= _FEWEST_CHOSEN:
-        return layout
     left, bottom, right, top = layout.bounds
     steps = (_STEPS[layout.unit] * k * 10**power for power in count() for k in (1, 2, 5))
     step = next(step for step in steps if step * _MOST_STEPS >= max(right - left, top - bottom))
     xs, ys = _finer(layout.xs, step), _finer(layout.ys, step)
-    return layout if (xs, ys) == (layout.xs, layout.ys) else on_lines(layout, xs, ys)
+    own = layout.xs, layout.ys
+    if (xs, ys) == own:
+        return layout
+    # A reader leaves no line without a border, so spare lines were asked for.
+    even = square_size(layout) and max(layout.grid.shape) >= _FEWEST_CHOSEN
+    return layout if even and lines_in_use(layout) != own else on_lines(layout, xs, ys)
 
 
 def without_spare_lines(painted: Layout, before: Layout) -> Layout:

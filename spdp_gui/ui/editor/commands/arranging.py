@@ -11,7 +11,7 @@ from spdp_gui.layout.edits.cells import new_cell
 from spdp_gui.layout.edits.floating import Floating, area_text
 from spdp_gui.layout.edits.walls import Wall, cells_beside, wall_along, wall_moved
 from spdp_gui.layout.graph.adjacency import neighbours
-from spdp_gui.layout.model import Box
+from spdp_gui.layout.model import Box, Point
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.squares import shifted
 from spdp_gui.layout.wording import listed, number
@@ -42,7 +42,7 @@ class Arranging(QObject):
             *(self.split_action, self.merge_action, self.swap_action),
         ]
 
-    def add(self, corner: tuple[float, float] | None = None) -> None:
+    def add(self, corner: Point | None = None) -> None:
         """It is offered at the corner, or else beside the chosen cell and as large."""
         plan, grid, last = self._document.plan, self._state.grid, self._state.in_hand()
         with reporting(self._canvas, "Add Cell"):
@@ -62,9 +62,10 @@ class Arranging(QObject):
     def move_wall(self, wall: Wall | None = None) -> None:
         """Without a wall, the planner picks one of the cell's."""
         plan, graph = self._document.plan, self._document.graph
-        edges = [e for cell in self._state.cells_in_hand()[:1] for e in graph.cell_edges[cell]]
+        cell = None if wall else self._state.cells_in_hand()[0]
+        edges = () if cell is None else graph.cell_edges[cell]
         walls = [wall] if wall else sorted({wall_along(graph, edge) for edge in edges})
-        lines = {self._wall_text(each): each.at for each in walls}
+        lines = {self._wall_text(each, cell): each.at for each in walls}
         self._ask("Move Wall", lines, lambda k, to: wall_moved(plan, walls[k], to))
 
     def split(self, cell: int, axis: int, at: float) -> None:
@@ -157,11 +158,15 @@ class Arranging(QObject):
             menu.deleteLater()
             return
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        first, heading = menu.actions()[0], action(menu, menu.menuAction().iconText())
+        heading.setEnabled(False)
+        menu.insertAction(first, heading)
         menu.popup(self._canvas.menu_place())
-        menu.setActiveAction(menu.actions()[0])
+        menu.setActiveAction(first)
 
-    def _wall_text(self, wall: Wall) -> str:
+    def _wall_text(self, wall: Wall, cell: int | None) -> str:
         layout, (across, along) = self._document.layout, ("xy", "yx")[wall.axis]
-        names = [layout.cells[cell].name[:30] for cell in cells_beside(layout, wall)]
-        span = f"{along} = {number(wall.low, 9)} to {number(wall.high, 9)}"
-        return f"{across} = {number(wall.at, 9)}, {span}: {listed(names, 3)}"
+        names = [layout.cells[k].name[:30] for k in cells_beside(layout, wall) if k != cell]
+        beside = f"Next to {listed(names, 3)}" if names else "Outer wall"
+        span = f"from {along} = {number(wall.low, 9)} to {number(wall.high, 9)}"
+        return f"{beside}, {span}, now at {across} = {number(wall.at, 9)}"

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
+from PySide6.QtCore import QCoreApplication, QEvent, QObject
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QWidget
 
 from spdp_gui.errors import InputError
@@ -57,20 +59,39 @@ class LineDialog(_PlaceDialog):
         first: int = 0,
     ) -> None:
         super().__init__(parent, title)
-        self._edit, places = edit, list(lines.values())
+        self._edit, self._places = edit, list(lines.values())
         self.line = QComboBox()
         self.line.addItems(list(lines))
         self.line.setCurrentIndex(first)
-        self.position = LengthBox(unit, places[first], -MAX_COORDINATE)
-        self.line.currentIndexChanged.connect(lambda k: self.position.setValue(places[k]))
+        self.position = LengthBox(unit, self._places[first], -MAX_COORDINATE)
+        self.line.currentIndexChanged.connect(self._offer)
+        self.line.installEventFilter(self)
+        self._typed = False
+        self.position.lineEdit().textEdited.connect(self._keep_typed)
         self.form.addRow("&Line", self.line)
         self.form.addRow("&Position", self.position)
         self.add_buttons(title.split()[0])
-        self.position.setFocus()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The arrow keys choose the line, and a number goes straight to its box."""
+        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+            return False
+        if is_number := event.text() in set("0123456789-.,"):
+            self.position.setFocus()
+            self.position.selectAll()
+            QCoreApplication.sendEvent(self.position, event)
+        return is_number
 
     def work_out(self) -> str:
         self.plan = self._edit(self.line.currentIndex(), self.position.value())
         return ""
+
+    def _offer(self, line: int) -> None:
+        if not self._typed:
+            self.position.setValue(self._places[line])
+
+    def _keep_typed(self) -> None:
+        self._typed = True
 
 
 class BoxDialog(_PlaceDialog):
@@ -120,9 +141,9 @@ class BoxDialog(_PlaceDialog):
     def _place(self) -> str:
         (left, right), (bottom, top) = self._span(0), self._span(1)
         self.floating = floating = self._edit(self.name.text(), (left, bottom, right, top))
-        text = area_text(sum(floating.stamp.areas), floating.stamp)
+        text = f"An area of {area_text(sum(floating.stamp.areas), floating.stamp)}"
         if self.name.text() and not floating.whole_cells:
-            text += f" more of “{floating.stamp.cells[floating.cells[0]].name}”"
+            text += f", added to “{floating.stamp.cells[floating.cells[0]].name}”"
         return f"⚠ {text}, covering {floating.covers}." if floating.covers else f"{text}."
 
     def _span(self, axis: int) -> tuple[float, ...]:

@@ -60,8 +60,10 @@ class Marks:
         if selection.covers:
             hidden = self._floor(painter, selection.hidden)
             cells = _painted(selection.hidden)
-            hidden.tint(cells, style.FORBIDDEN, 0.18)
-            hidden.outline(cells, style.FORBIDDEN, 1.5)
+            for cell in cells:
+                shape = hidden.viewport.transform.map(hidden.shapes.outline(cell))
+                strokes.hatch(painter, shape, hidden.area, style.FORBIDDEN)
+            hidden.outline(cells, style.tint(style.FORBIDDEN, 0.45), 1)
         floor.outline(selection.cells, ACCENT, 2.5)
         rect = floor.viewport.to_rect(selection.box)
         painter.setPen(style.pen(ACCENT, 1))

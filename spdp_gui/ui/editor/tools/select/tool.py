@@ -37,8 +37,7 @@ class Select(Tool):
             return self.usage
         if selection.covers:
             return (
-                f"⚠ This covers {selection.covers}, which comes back if you move on. "
-                "Enter puts it down; Esc takes it back."
+                "What it covers comes back if you move on. Enter puts it down; Esc takes it back."
             )
         if len(selection.whole_cells) == 1:
             return (
