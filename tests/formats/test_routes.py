@@ -10,8 +10,10 @@ import jsonschema
 import openpyxl
 import pytest
 from lxml import etree
+from vdma_lif.parser import LIFParser
 
 from spdp_gui.errors import InputError
+from spdp_gui.exports import export
 from spdp_gui.formats import table
 from spdp_gui.formats.adjacency import write_matrix
 from spdp_gui.formats.document import Project
@@ -124,6 +126,38 @@ def test_opentcs_has_millimetres_two_way_paths_and_linked_locations(tmp_path):
     locations = model.findall("location")
     assert [each.get("name") for each in locations] == ["=1+1", "<R&D> ", "Point-0001 (2)", "塗装"]
     assert all(each.find("link").get("point") in points for each in locations)
+
+
+@pytest.mark.parametrize(("way", "area"), [("clockwise", -1), ("anticlockwise", 1)])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_one_way_loop_is_one_ring_in_the_chosen_direction(tmp_path, way, area, order):
+    loop = PROJECTS["loop"]
+    project = solved(loop.layout, loop.track.points[::order], loop.options)
+    for name in ("a.lif", "a.xml"):
+        export(tmp_path / name, project, one_way=way)
+    [floor] = json.loads((tmp_path / "a.lif").read_bytes())["layouts"]
+    at = {node["nodeId"]: tuple(node["nodePosition"].values()) for node in floor["nodes"]}
+    legs = [(edge["startNodeId"], edge["endNodeId"]) for edge in floor["edges"]]
+    assert sorted(a for a, _ in legs) == sorted(b for _, b in legs) == sorted(at)
+    assert sum(at[a][0] * at[b][1] - at[b][0] * at[a][1] for a, b in legs) / 2 == area
+    paths = ElementTree.parse(tmp_path / "a.xml").findall("path")
+    assert [(path.get("sourcePoint"), path.get("destinationPoint")) for path in paths] == legs
+
+
+def test_only_a_loop_can_be_one_way_and_only_in_a_known_direction(tmp_path):
+    with pytest.raises(InputError, match="on a path, vehicles could not return"):
+        export(tmp_path / "a.xml", PROJECTS["path"], one_way="clockwise")
+    with pytest.raises(InputError, match="“left” is not one of clockwise, anticlockwise"):
+        export(tmp_path / "a.xml", PROJECTS["loop"], one_way="left")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("kind", PROJECTS)
+def test_another_reader_of_lif_finds_all_that_was_written(tmp_path, kind):
+    path = written(tmp_path / "a.lif.json", kind)
+    assert (
+        LIFParser.from_file(path).to_dict()["layouts"] == json.loads(path.read_bytes())["layouts"]
+    )
 
 
 @pytest.mark.parametrize("kind", PROJECTS)

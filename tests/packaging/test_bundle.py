@@ -33,7 +33,7 @@ def test_nothing_that_the_source_imports_is_left_out():
 
 def test_the_test_tools_stay_out_and_the_dependencies_of_dependencies_stay_in():
     excluded = set(contents.excluded_modules())
-    assert {"pytest", "lxml", "hypothesis"} <= excluded
+    assert {"pytest", "pypdf", "hypothesis"} <= excluded
     assert excluded.isdisjoint({"spdp_gui", "cbcbox", "cffi", "shiboken6", "PIL"})
 
 
