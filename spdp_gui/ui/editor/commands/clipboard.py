@@ -37,7 +37,7 @@ class Clipboard(QObject):
         self.copy_action = action(self, "&Copy", self._copy, keys.Copy)
         tip = "Paste cells at the pointer, or a block of names or a rectangle table from a sheet"
         self.paste_action = action(self, "&Paste", self._paste_at_pointer, keys.Paste, tip=tip)
-        self.duplicate_action = action(self, "D&uplicate", self._duplicate, "Ctrl+D")
+        self.duplicate_action = action(self, "Duplicat&e", self._duplicate, "Ctrl+D")
         self.actions = [self.cut_action, self.copy_action, self.paste_action, self.duplicate_action]
 
     def paste(self, top_left: Point | None) -> None:

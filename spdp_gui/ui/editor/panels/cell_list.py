@@ -78,7 +78,7 @@ class CellList(QWidget):
         )
         self.cell_actions = [
             action(self, "Rena&me Cell", self.rename, "F2", icon_name="rename"),
-            action(self, "Cell &Colour…", self._recolor, icon_name="color"),
+            action(self, "Cell C&olour…", self._recolor, icon_name="color"),
             self.neighbours_action,
             action(self, "De&lete Cell", self.delete, icon_name="delete"),
         ]

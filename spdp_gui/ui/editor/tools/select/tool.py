@@ -132,10 +132,13 @@ class Select(Tool):
         return None
 
     def _wall_at(self, pointer: Pointer) -> Wall | None:
-        """While the selection covers something, a slip onto a wall must not put it down."""
-        selection = self.state.selection
-        if pointer.shift or self._handle_at(pointer) or (selection and selection.covers):
+        """A slip onto a wall must not put down what covers something, or break up a group."""
+        if pointer.shift or self._handle_at(pointer):
             return None
+        if selection := self.state.selection:
+            within = cell_at(selection.stamp, pointer.point) != EMPTY
+            if selection.covers or (within and len(selection.whole_cells) != 1):
+                return None
         return self.canvas.wall_at(pointer)
 
 
