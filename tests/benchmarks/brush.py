@@ -84,8 +84,8 @@ def main():
     app.setStyle("Fusion")
     set_up_settings()
     window = MainWindow()
+    window.showNormal()  # on a small screen it would be maximized, and too small for the stroke
     window.resize(1366, 768)
-    window.show()
     print("| Squares | Cells | Move, median | Move, 99th percentile | End of stroke | Zoom step |")
     print("|---|---|---|---|---|---|")
     for side, cells in FLOORS:
