@@ -2,13 +2,13 @@
 
 from PySide6.QtCore import QSize
 from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog, QPrintPreviewWidget
-from PySide6.QtWidgets import QBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLabel, QToolBar, QWidget
 
 from spdp_gui.drawing.options import PictureOptions
 from spdp_gui.drawing.pictures.report import paint_report, paper_for
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.ui.solve.heading import Heading, HeadingFields
-from spdp_gui.ui.widgets.controls import row
+from spdp_gui.ui.widgets.controls import button_for, row
 from spdp_gui.ui.widgets.messages import reporting
 
 
@@ -38,6 +38,9 @@ class PrintDialog(QPrintPreviewDialog):
             line.addWidget(label)
             line.addWidget(field)
             field.editingFinished.connect(preview.updatePreview)
+        # Qt's own button for this is a small icon at the end of a long row.
+        self.print_action = self.findChildren(QToolBar)[0].actions()[-1]
+        line.addWidget(button_for(self.print_action, with_text=True))
         layout.addLayout(line)
 
     def _paint(self, printer: QPrinter) -> None:

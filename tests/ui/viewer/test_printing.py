@@ -18,6 +18,7 @@ def printed(solving, viewer, dialogs, tmp_path, monkeypatch):
             try:
                 dialog.printer().setOutputFormat(QPrinter.OutputFormat.PdfFormat)
                 dialog.printer().setOutputFileName(str(file))
+                assert dialog.print_action.text() == "Print"
                 prepare(dialog)
                 dialog.findChild(QPrintPreviewWidget).print_()
             finally:
