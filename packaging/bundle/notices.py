@@ -59,7 +59,8 @@ def python_package(name: str) -> Part:
     for file in distribution.files or []:
         is_code = file.suffix in {".py", ".pyc", ".pyi", ".h", ".hpp"}
         is_copy = any(part.startswith("cbc_dist_") for part in file.parts)
-        if _NOTICE_NAME.search(file.name) and not is_code and not is_copy:
+        is_notice = _NOTICE_NAME.search(file.name) or file.parts[1:2] == ("licenses",)
+        if is_notice and not is_code and not is_copy:
             short = "-".join(file.parts[1:]).removeprefix("licenses-")  # Windows limits a path
             texts[short or file.name] = Path(str(file.locate()))
     return Part(name, distribution.version, texts)

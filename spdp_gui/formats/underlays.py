@@ -20,12 +20,17 @@ from spdp_gui.layout.squares import tidy
 from spdp_gui.layout.underlay import Underlay
 
 if TYPE_CHECKING:
+    from PIL.Image import Image as Picture
+
     from spdp_gui.formats.dxf.drawing import Drawing
 
-EXTENSIONS = (".png", ".jpg", ".jpeg", ".dxf")
+EXTENSIONS = (".png", ".jpg", ".jpeg", ".pdf", ".svg", ".dxf")
+PAGE_PIXELS = 5000
+"""On the longer side of a PDF or SVG page: 2 cm to a pixel for a plan of 100 m."""
 
 _ORIENTATION = 0x0112
 _LINE_OPACITY = 0.8
+_MOST_DRAWN_COLORS = 2000
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,8 @@ class Original:
     """Its box is in a picture's pixels, or in a drawing's coordinates."""
     unit: Unit | None = None
     notices: tuple[str, ...] = ()
+    pages: int = 1
+    """In the file that it came from."""
 
     def placed(self, scale: float, anchor: Point, at: Point) -> Underlay:
         """Enlarged by `scale`, with its point `anchor` on the floor's point `at`."""
@@ -46,8 +53,15 @@ class Original:
         return replace(self.underlay, box=(left, bottom, right, top))
 
 
-def read_original(path: Path, progress: Progress = no_progress) -> Original:
+def read_original(path: Path, progress: Progress = no_progress, page: int = 1) -> Original:
+    """Of any kind but SVG, which only Qt can draw."""
     with naming(path):
+        if path.suffix.lower() == ".pdf":
+            from spdp_gui.formats.pdf_pages import render_page
+
+            picture, pages = render_page(read_bytes(path, MAX_PICTURE_BYTES), page, PAGE_PIXELS)
+            progress(0.5)
+            return replace(from_page(picture), pages=pages)
         if path.suffix.lower() != ".dxf":
             return _picture(read_bytes(path, MAX_PICTURE_BYTES))
         from spdp_gui.formats.dxf.drawing import read_drawing
@@ -69,6 +83,21 @@ def from_drawing(drawing: Drawing, layers: Collection[str]) -> Original:
     shown = "Only lines and curves are shown: no texts, hatches or images."
     has_more = any(label.layer in layers for label in drawing.labels) or bool(drawing.others)
     return Original(underlay, drawing.unit, (*drawing.notices, *[shown] * has_more))
+
+
+def from_page(page: Picture) -> Original:
+    """Without its white margins, so that the width of a bare plan is that of the building."""
+    from PIL import ImageOps
+
+    inked, content = ImageOps.invert(page).getbbox(), io.BytesIO()
+    if inked:
+        page = page.crop(inked)
+        if page.resize((256, 256), 0).getcolors(_MOST_DRAWN_COLORS):
+            page.save(content, "PNG", compress_level=3)
+        else:  # a scan or a photo, which would make the project large
+            page.save(content, "JPEG", quality=85)
+    underlay = Underlay((0.0, 0.0, float(page.width), float(page.height)), content.getvalue())
+    return Original(underlay, notices=() if inked else ("This page is blank.",))
 
 
 def _picture(content: bytes) -> Original:

@@ -2,6 +2,7 @@ import io
 
 import pytest
 from PIL import Image
+from pypdf import PdfWriter
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.underlays import read_original
@@ -21,6 +22,22 @@ def test_a_photo_is_turned_upright(tmp_path):
     underlay = read_original(tmp_path / "plan.jpg").underlay
     assert underlay.box == (0, 0, 100, 200)
     assert Image.open(io.BytesIO(underlay.image)).size == (100, 200)
+
+
+def test_a_turned_pdf_page_is_upright_and_a_bad_pdf_is_refused(tmp_path):
+    path = tmp_path / "plan.pdf"
+    Image.new("RGB", (200, 20)).save(path)
+    writer = PdfWriter(path)
+    writer.pages[0].rotate(90)
+    writer.write(path)
+    assert read_original(path).underlay.box == pytest.approx((0, 0, 500, 5000), abs=1)
+    writer.encrypt("secret", algorithm="RC4-128")
+    writer.write(path)
+    with pytest.raises(InputError, match="has a password"):
+        read_original(path)
+    path.write_text("words")
+    with pytest.raises(InputError, match="is no PDF"):
+        read_original(path)
 
 
 def test_a_bad_picture_is_refused_with_the_cause(tmp_path):

@@ -16,6 +16,7 @@ from spdp_gui.exports import PICTURES
 from spdp_gui.formats import table
 from spdp_gui.results.records import Algorithm
 from spdp_gui.version import __version__
+from tests.formats.sheets.books import save_book
 from tests.packaging.installations import children, press, wait_for, windows
 
 WRITTEN = [e for f in table.FORMATS if f.layout_writer or f.route_writer for e in f.extensions]
@@ -80,9 +81,12 @@ def test_every_format_is_written(installed):
 
 
 def test_every_format_is_read(installed):
-    for extension in set(READ) - {".xlsm"}:
+    for extension in set(READ) - {".xlsm", ".xls", ".ods"}:
         installed.spdp("convert", installed.example("worked-example"), f"floor{extension}")
     openpyxl.load_workbook(installed.work / "floor.xlsx").save(installed.work / "floor.xlsm")
+    rows = list(openpyxl.load_workbook(installed.work / "floor.xlsx").active.values)
+    for extension in ".xls", ".ods":
+        save_book(installed.work / f"floor{extension}", rows)
     results = installed.solve(*(f"floor{extension}" for extension in READ))["results"]
     assert [each["length"] for each in results] == [25] * len(READ)
 

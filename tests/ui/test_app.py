@@ -11,6 +11,7 @@ from spdp_gui.ui.shell.settings import recovery_folder
 
 ROOT = Path(__file__).resolve().parents[2]
 HEAVY = {"mip", "scipy", "networkx", "shapely", "ezdxf", "openpyxl", "charset_normalizer", "PIL"}
+HEAVY |= {"odfdo", "xlrd", "pypdfium2"}
 PROGRAM = """
 import os, sys
 from spdp_gui.ui import app

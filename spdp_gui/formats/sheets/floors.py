@@ -71,7 +71,8 @@ def interpret(book: Book, options: ReadOptions) -> Reading:
         layout, said = _read_grid(sheet, options)
         return Reading(_opened(layout, notices + said), None, is_sure=False)
     layout, understood, said = rectangle_table.read(sheet, header, options)
-    is_sure = not book.guesses and understood.notices == ()
+    rivals = sum(_sense(each.rows)[0] for each in book.sheets) > 1
+    is_sure = not (book.guesses or understood.notices or rivals)
     return Reading(_opened(layout, notices + said), understood.columns, is_sure)
 
 

@@ -1,7 +1,6 @@
 """A view of a plan in which two points are picked."""
 
 import math
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,12 +29,15 @@ class MeasuringView(FloorView):
 
     def __init__(self, underlay: Underlay) -> None:
         super().__init__()
-        self.points: list[Point] = []
-        self._underlay = underlay
-        self._drawing = UnderlayDrawing(Underlay(underlay.box, underlay.image, underlay.lines, 1))
         self._pressed = QPointF()
         self.setCursor(Qt.CursorShape.CrossCursor)
         self.setAccessibleName("The plan, on which to click two points")
+        self.show_plan(underlay)
+
+    def show_plan(self, underlay: Underlay) -> None:
+        self.points: list[Point] = []
+        self._underlay, self._corners = underlay, _corners_of(underlay)
+        self._drawing = UnderlayDrawing(Underlay(underlay.box, underlay.image, underlay.lines, 1))
         self.set_floor(underlay.box, Unit.METRE)
 
     @property
@@ -84,8 +86,8 @@ class MeasuringView(FloorView):
         x, y = self._corners[distances.argmin()].tolist()
         return x, y
 
-    @cached_property
-    def _corners(self) -> NDArray[np.float64]:
-        shares = np.reshape([point for line in self._underlay.lines for point in line], (-1, 2))
-        low, high = np.reshape(self._underlay.box, (2, 2))
-        return np.asarray(low + shares * (high - low), float)
+
+def _corners_of(underlay: Underlay) -> NDArray[np.float64]:
+    shares = np.reshape([point for line in underlay.lines for point in line], (-1, 2))
+    low, high = np.reshape(underlay.box, (2, 2))
+    return np.asarray(low + shares * (high - low), float)

@@ -1,13 +1,15 @@
 """Choosing a picture or drawing to trace, and scaling it by two points and a known distance."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QDialog, QFormLayout, QVBoxLayout, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QDialog, QFormLayout, QSpinBox, QVBoxLayout, QWidget
 
 from spdp_gui.errors import InputError
+from spdp_gui.formats.document import Progress
 from spdp_gui.formats.underlays import EXTENSIONS, Original, read_original
 from spdp_gui.layout.edits.resizing import size_text
 from spdp_gui.layout.model import EMPTY, MAX_COORDINATE, Layout, Point
@@ -18,6 +20,9 @@ from spdp_gui.ui.widgets.background import run_in_background
 from spdp_gui.ui.widgets.choosers import ask_open_path
 from spdp_gui.ui.widgets.controls import LengthBox, note, ok_and_cancel, row, run_dialog
 from spdp_gui.ui.widgets.messages import plain_label, reporting
+
+TurnTo = Callable[[int], Original | None]
+"""Gives another page of the same file, counted from 1."""
 
 _STEPS = (
     "Click a point at one end of a distance that you know. Scroll to zoom, and drag to pan.",
@@ -32,31 +37,52 @@ def ask_underlay(parent: QWidget, layout: Layout, path: Path | None = None) -> U
     path = path or ask_open_path(parent, "Trace a Plan", {"Pictures and drawings": EXTENSIONS})
     if path is None:
         return None
-    with reporting(parent, "Cannot Open the File"):
-        original = run_in_background(parent, f"Reading {path.name}…", partial(read_original, path))
-        return ask_scale(parent, layout, original) if original else None
-    return None
+    original = _read(parent, path)
+    return ask_scale(parent, layout, original, partial(_read, parent, path)) if original else None
 
 
-def ask_scale(parent: QWidget, layout: Layout, original: Original) -> Underlay | None:
-    dialog = ScaleDialog(parent, layout, original)
+def ask_scale(
+    parent: QWidget, layout: Layout, original: Original, turn_to: TurnTo | None = None
+) -> Underlay | None:
+    dialog = ScaleDialog(parent, layout, original, turn_to)
     return dialog.underlay if run_dialog(dialog) else None
+
+
+def _read(parent: QWidget, path: Path, page: int = 1) -> Original | None:
+    def work(progress: Progress) -> Original:
+        if path.suffix.lower() != ".svg":
+            return read_original(path, progress, page)
+        from spdp_gui.ui.importing.svg import read_svg
+
+        return read_svg(path)
+
+    with reporting(parent, "Cannot Open the File"):
+        return run_in_background(parent, f"Reading {path.name}…", work)
+    return None
 
 
 class ScaleDialog(QDialog):
     """`underlay` is the result. Until two points are picked, the distance is the plan's width."""
 
-    def __init__(self, parent: QWidget, layout: Layout, original: Original) -> None:
+    def __init__(
+        self, parent: QWidget, layout: Layout, original: Original, turn_to: TurnTo | None = None
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Scale the Plan")
         self.underlay: Underlay | None = None
-        self._floor, self._original = layout, original
+        self._floor, self._original, self._turn_to = layout, original, turn_to
         self._scale = original.unit.metres / layout.unit.metres if original.unit else 0.0
         self._measured = self._moved = False
         """Whether the planner has typed a distance between the points, and a position."""
 
         self.view = MeasuringView(original.underlay)
         self.step, self.outcome = plain_label(wrap=True), note()
+        self._notices = note()
+        self.page = QSpinBox(prefix="Page ", suffix=f" of {original.pages}")
+        self.page.setKeyboardTracking(False)
+        self.page.setRange(1, original.pages)
+        self.page.setAccessibleName("Page")
+        self.shown_page = 1
         self.distance = LengthBox(layout.unit)
         self.distance.setKeyboardTracking(True)
         self.at_x, self.at_y = (LengthBox(layout.unit, least=-MAX_COORDINATE) for _ in "xy")
@@ -66,6 +92,7 @@ class ScaleDialog(QDialog):
         page.addWidget(buttons)
         self.ok_button = buttons.buttons()[0]
 
+        self.page.valueChanged.connect(self._on_page, Qt.ConnectionType.QueuedConnection)
         self.view.picked.connect(self._on_picked)
         self.distance.valueChanged.connect(self._on_distance)
         self.at_x.valueChanged.connect(self._on_moved)
@@ -91,10 +118,10 @@ class ScaleDialog(QDialog):
         form.addRow(self._distance_label, row(self.distance, self.outcome, stretching=self.outcome))
         form.addRow(self._place_label, row(self.at_x, self.at_y, None))
         page = QVBoxLayout(self)
-        page.addWidget(self.step)
+        page.addLayout(row(self.step, self.page, stretching=self.step))
+        self.page.setVisible(self._original.pages > 1)
         page.addWidget(self.view, 1)
-        if self._original.notices:
-            page.addWidget(note(" ".join(self._original.notices)))
+        page.addWidget(self._notices)
         page.addLayout(form)
         self.resize(900, 660)
         return page
@@ -105,6 +132,16 @@ class ScaleDialog(QDialog):
         left, bottom, right, _ = self._original.underlay.box
         points = self.view.points
         return (points[0], points[1]) if len(points) == 2 else ((left, bottom), (right, bottom))
+
+    def _on_page(self) -> None:
+        """Another page has another scale, so the measuring starts again."""
+        wanted = self.page.value()
+        if wanted != self.shown_page and self._turn_to and (original := self._turn_to(wanted)):
+            self._original, self.shown_page = original, wanted
+            self._scale, self._measured, self._moved = 0.0, False, False
+            self.view.show_plan(original.underlay)
+            self._refresh()
+        self.page.setValue(self.shown_page)
 
     def _on_picked(self) -> None:
         if len(self.view.points) == 2:
@@ -129,6 +166,8 @@ class ScaleDialog(QDialog):
     def _refresh(self, typing: bool = False) -> None:
         picked, unit = len(self.view.points), self._floor.unit
         self.step.setText(_SCALE_KNOWN if self._original.unit and not picked else _STEPS[picked])
+        self._notices.setText(" ".join(self._original.notices))
+        self._notices.setVisible(bool(self._original.notices))
         self._distance_label.setText("&Distance from A to B" if picked == 2 else "Whole &width")
         self._place_label.setText(
             "&Place A at" if picked == 2 else "&Place the lower left corner at"

@@ -21,7 +21,7 @@ from spdp_gui.ui.widgets.choosers import ask_open_path, ask_save_path, remember_
 from spdp_gui.ui.widgets.controls import action, run_dialog
 from spdp_gui.ui.widgets.messages import ask, menu_text, reporting
 
-PICTURES = ".png", ".jpg", ".jpeg"
+PICTURES = ".png", ".jpg", ".jpeg", ".pdf", ".svg"
 _PROJECT = ".spdp"
 _WELCOME = (
     "This is an example factory. Press Solve to find its guide path, "

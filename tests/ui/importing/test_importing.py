@@ -7,8 +7,8 @@ from PIL import Image
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from spdp_gui.formats import table
 from spdp_gui.formats.dxf.drawing import read_drawing
+from spdp_gui.formats.sheets import floors
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.ui.importing.dxf_dialog import DxfDialog
 from spdp_gui.ui.importing.opening import open_file
@@ -63,9 +63,11 @@ def click(qtbot, view, point, off=0):
 
 
 def test_a_table_is_read_off_the_windows_thread(parent, tmp_path, monkeypatch):
-    threads, read = [], table.read
-    monkeypatch.setattr(table, "read", lambda *a: threads.append(threading.get_ident()) or read(*a))
-    (tmp_path / "a.csv").write_text("A,B")
+    threads, read = [], floors.load
+    monkeypatch.setattr(
+        floors, "load", lambda *a: threads.append(threading.get_ident()) or read(*a)
+    )
+    (tmp_path / "a.csv").write_text("name,x,y,w,h\nA,0,0,1,1\nB,1,0,1,1")
     assert len(open_file(parent, tmp_path / "a.csv").project.layout.cells) == 2
     assert threads != [threading.get_ident()]
 
@@ -77,7 +79,7 @@ def test_a_long_read_shows_progress_and_can_be_cancelled(parent, tmp_path, monke
             time.sleep(0.01)
         return "not cancelled"
 
-    monkeypatch.setattr(table, "read", endless)
+    monkeypatch.setattr(floors, "load", endless)
     QTimer.singleShot(0, lambda: parent.findChild(QProgressDialog).cancel())
     assert open_file(parent, tmp_path / "a.csv") is None
 

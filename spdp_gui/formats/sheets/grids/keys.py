@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spdp_gui.formats.names import quoted
-from spdp_gui.formats.sheets.numbers import looks_numeric
 from spdp_gui.formats.sheets.sheet import PLACEHOLDERS, Row, address, spelt
 from spdp_gui.layout.model import EMPTY
 
@@ -19,27 +18,34 @@ _KEY_TITLE = re.compile(r"(colou?r )?(key|legend[ae]?|légende|leyenda|notes?)\W
 _REMARK = re.compile(r"[:=]|(\S+ ){4}")
 _DEEPEST_KEY = 60
 """In rows or columns."""
+_MOST_KEY_FIELDS = 12
+"""For each name in the sheet."""
 _NOTHING = ("0", "-1")
 _FRAMES = ("x", "X", "#", "*")
 
 
-def without_key_and_padding(rows: Sequence[Row]) -> tuple[list[Row], list[str]]:
-    """The rows with those fields emptied, and notices of them."""
+def without_key_and_padding(
+    rows: Sequence[Row], empty: str | None = None
+) -> tuple[list[Row], list[str]]:
+    """The rows with those fields emptied, and notices. `empty` is the padding, if it is known."""
     squares, names = _indexed(rows)
     floor, notices = squares.copy(), []
     for index, name in enumerate(names):
-        if name in (*_NOTHING, *_FRAMES):
-            if _is_padding(floor, index, names):
-                floor[floor == index] = EMPTY
-                notices.append(f"Squares that hold {quoted(name)} were taken as empty.")
-            elif name == "0":
-                notices.append(
-                    "“0” was taken as a cell. If it marks empty floor, delete that cell."
-                )
-    for turn in range(4):
-        before, turned = floor.copy(), np.rot90(floor, turn)
-        if depth := _key_depth(turned, names):
-            turned[:depth] = EMPTY
+        if name == empty or (empty is None and _is_padding(floor, index, names)):
+            floor[floor == index] = EMPTY
+            notices.append(f"Squares that hold {quoted(name)} were taken as empty.")
+        elif name == "0" and empty is None:
+            notices.append("“0” was taken as a cell, and not as the mark of empty squares.")
+    down, across = np.array([row.number for row in rows]), np.arange(floor.shape[1])
+    for view, places in (
+        (floor.T[::-1], across[::-1]),
+        (floor.T, across),
+        (floor[::-1], down[::-1]),
+        (floor, down),
+    ):
+        if depth := _key_depth(view, places, names):
+            before = floor.copy()
+            view[:depth] = EMPTY
             row, column = np.argwhere(before != floor)[0]
             place = f"{address(rows[row], column)} ({quoted(names[before[row, column]])})"
             notices.append(f"The key or notes that begin at {place} were left out.")
@@ -65,38 +71,30 @@ def _indexed(rows: Sequence[Row]) -> tuple[Squares, list[str]]:
 
 
 def _is_padding(squares: Squares, index: int, names: Sequence[str]) -> bool:
-    """Departments may be numbered from 0, but such a one is a block, and not a rim or patches."""
-    rows, columns = np.nonzero(squares == index)
-    block = np.s_[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1]
-    inside = squares[block] == index
-    if len(names) == 1:
+    """Departments may be numbered from 0, but the first is then a block on the floor's left."""
+    if len(names) == 1 or names[index] not in (*_NOTHING, *_FRAMES):
         return False
+    filled = squares != EMPTY
+    marked = (squares == index)[filled.any(axis=1)][:, filled.any(axis=0)]
+    inside = marked[marked.any(axis=1)][:, marked.any(axis=0)]
     if names[index] in _FRAMES:
         return min(inside.shape) > 2 and bool(inside[[0, -1]].all() and inside[:, [0, -1]].all())
-    used = np.unique(squares[squares != EMPTY])
-    among_words = 2 * sum(looks_numeric(names[k]) for k in used) <= len(used)
-    filled = squares != EMPTY
-    extent = filled.any(axis=1).sum(), filled.any(axis=0).sum()
-    is_rim = inside.shape in ((1, extent[1]), (extent[0], 1))
-    return names[index] != "0" or among_words or is_rim or not _is_one_piece(inside)
+    rows, columns = np.nonzero(marked)
+    is_block = len(rows) == (np.ptp(rows) + 1) * (np.ptp(columns) + 1)
+    is_rim = inside.shape in ((1, marked.shape[1]), (marked.shape[0], 1))
+    is_first = names[index] == "0" and "1" in names and columns.min() == 0
+    return not (is_first and is_block and not is_rim)
 
 
-def _is_one_piece(inside: NDArray[np.bool_]) -> bool:
-    """A block, or an L with a small notch; padding leaves most of its box to the others."""
-    from scipy import ndimage
-
-    return bool(ndimage.label(inside)[1] == 1 == ndimage.label(~np.pad(inside, 1))[1]) and bool(
-        inside.mean() > 0.5
-    )
-
-
-def _key_depth(squares: Squares, names: Sequence[str]) -> int:
-    """How many of the first rows are a key. One that stands apart needs less to be believed."""
+def _key_depth(squares: Squares, places: NDArray[np.int_], names: Sequence[str]) -> int:
+    """How many of the first lines are a key. One that stands apart needs less to be believed."""
     filled = np.flatnonzero((squares != EMPTY).any(axis=1)).tolist()
     total = np.bincount(squares.ravel() + 1, minlength=len(names) + 1)[1:]
-    depths = [(after - last > 1, last + 1) for last, after in pairwise(filled)]
+    depths = [(abs(places[b] - places[a]) > 1, a + 1) for a, b in pairwise(filled)]
     for is_apart, depth in sorted(depths[:_DEEPEST_KEY], reverse=True):
         part = squares[:depth]
+        if np.count_nonzero(part != EMPTY) > _MOST_KEY_FIELDS * (len(names) + 5):
+            continue
         in_part = np.bincount(part.ravel() + 1, minlength=len(names) + 1)[1:]
         in_floor = total - in_part
         if not _has_blocks(part, names) and in_floor.sum() > 1.5 * np.count_nonzero(in_floor):

@@ -40,7 +40,7 @@ def refuse_lookalikes(rows: Sequence[Row]) -> None:
         )
     raise UnclearError(
         f"Row {top.number} begins what looks like a list of departments, but does not say which "
-        f"columns hold their positions and sizes. {HEADER_ADVICE}",
+        f"columns hold their positions and sizes.",
         "--columns name=1,x=2,y=3,width=4,height=5, or --columns none for a grid of names",
     )
 

@@ -1,19 +1,19 @@
 """A floor drawn with fill colours or borders, and one label to a department."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spdp_gui.errors import InputError
 from spdp_gui.formats.names import made_unique, quoted
 from spdp_gui.formats.sheets.grids.patches import Canvas, Patch, Place
-from spdp_gui.formats.sheets.numbers import looks_numeric
 from spdp_gui.formats.sheets.sheet import Line, Row, address
 from spdp_gui.layout.wording import listed
 
-_AREA_NOTE = re.compile(r"\(?[\d.,' ]+(c?m|ft|sq\.? ?(m|ft)|qm|sf|[x×] ?[\d.,]+ ?\w*)[2²]?\)?")
+_NO_NAME = re.compile("[:=]|^0$")
+"""On white, a remark or padding."""
 _LARGEST_SWATCH = 4
 """In squares."""
 
@@ -25,78 +25,78 @@ def with_names_spread(rows: Sequence[Row]) -> tuple[list[Row], list[str]] | None
     canvas = Canvas(rows)
     walls = {wall: canvas.patches(wall) for wall in (None, Line.HEAVY, Line.LIGHT)}
     wall = min(walls, key=lambda wall: _faults(walls[wall], canvas))
-    patches, key, notices = walls[wall], _key(walls[wall], canvas), []
-    patches = [patch for patch in patches if patch not in key]
+    key = _key(walls[wall], canvas)
+    patches = _without_trimmings([patch for patch in walls[wall] if patch not in key])
     if not _is_painted(patches, canvas):
         return None
-    key_names = {patch.fill: name for patch, name in key.items()}
-    fills = Counter(patch.fill for patch in patches)
-
-    def own_name(patch: Patch) -> str:
-        return _label(patch, rows) or key_names.get(patch.fill, "")
-
-    rooms = [p for p in patches if own_name(p) or _is_room(p, any(fills.keys()))]
-    rooms = [patch for patch in rooms if not _is_banner(patch, rooms)] or patches
-    box = _bounds(rooms)
+    by_fill, has_fills = {p.fill: name for p, name in key.items()}, any(p.fill for p in patches)
+    rooms = [p for p in patches if p.labels or p.fill in by_fill or _is_room(p, has_fills)]
+    rooms = rooms or patches
+    corners = {room.corner for room in rooms}
+    names = np.full(canvas.shape, "", object)
+    nameless, empty = [], []
     # Seen within the floor's bounds, a department that was left white is a patch too.
-    named: dict[Patch, str] = {}
-    empty = []
-    for patch in canvas.patches(wall, box):
-        if name := own_name(patch):
-            if patch.fill or not re.search("[:=]", name):
-                named[patch] = name
-        elif any(room.corner == patch.corner for room in rooms):
-            named[patch] = ""
+    for patch in canvas.patches(wall, _bounds(rooms, canvas.blocks)):
+        if patch.is_spelt_out:
+            for place, text in patch.labels.items():
+                names[place] = text
+        elif name := _label(patch, rows) or by_fill.get(patch.fill):
+            names[patch.rows, patch.columns][patch.inside] = name
+        elif patch.corner in corners:
+            nameless.append(patch)
         elif patch.fill:
             empty.append(_at(patch.corner, rows))
-    if nameless := [patch for patch, name in named.items() if not name]:
-        given = [f"Cell {k}" for k in range(1, len(nameless) + 1)]
-        named |= zip(nameless, made_unique(given, named.values()), strict=True)
-        places = [f"{quoted(named[patch])} at {_at(patch.corner, rows)}" for patch in nameless]
-        notices.append(f"With no label, and so given a name: {listed(places)}.")
+    notices = _name_all(nameless, names, rows, canvas)
     if empty:
         notices.append(f"With no label, and taken as empty floor: the fill at {listed(empty)}.")
-    used = {place for patch in named for place in patch.labels}
-    if strays := [quoted(text) for place, text in canvas.labels.items() if place not in used]:
-        notices.append(f"Left out, as no part of the floor: {listed([*dict.fromkeys(strays)])}.")
-    return _spread(named, rows, canvas), notices
-
-
-def _texts(patch: Patch) -> dict[str, Place]:
-    """What may be its name: words go before numbers, and an area is no name."""
-    texts = {text: place for place, text in patch.labels.items() if not _AREA_NOTE.fullmatch(text)}
-    return {text: place for text, place in texts.items() if not looks_numeric(text)} or texts
+    if strays := {quoted(text): None for place, text in canvas.labels.items() if not names[place]}:
+        notices.append(f"Left out, as no part of the floor: {listed([*strays])}.")
+    return [Row(row.number, line) for row, line in zip(rows, names.tolist(), strict=True)], notices
 
 
 def _faults(patches: Sequence[Patch], canvas: Canvas) -> int:
     """The right borders leave each label alone in a patch, and few patches without a label."""
-    alone = {text for patch in patches if len(texts := _texts(patch)) == 1 for text in texts}
-    nameless = sum(not patch.labels for patch in patches)
     if not canvas.labels:
         return not patches
-    return 2 * len(set(canvas.labels.values()) - alone) + nameless
+    alone = {text for patch in patches if len(patch.texts) == 1 for text in patch.texts}
+    return 2 * len({*canvas.labels.values()} - alone) + sum(not p.labels for p in patches)
 
 
 def _is_painted(patches: Sequence[Patch], canvas: Canvas) -> bool:
     """Whether the patches say more than the names alone do."""
-    repeats = len(canvas.labels) - len(set(canvas.labels.values()))
-    sparse = [patch for patch in patches if patch.blanks > len(patch.labels) or _is_one(patch)]
-    blanks = sum(patch.blanks for patch in sparse if patch.labels or patch.fill)
-    if not canvas.labels:
-        return bool(patches)
-    return any(_is_one(patch) and patch.blanks for patch in patches) or blanks > 2 * repeats
+    said = {place for patch in patches if len(patch.texts) == 1 for place in patch.labels}
+    unsaid = sum(place not in said for place in canvas.blocks)
+    sparse = [p for p in patches if not p.is_spelt_out and (p.labels or not canvas.blocks)]
+    if canvas.labels:  # with no fills and no labels, patches are only a ruled sheet
+        sparse = [p for p in sparse if p.labels or (p.fill and not p.is_grey)]
+    return sum(patch.blanks for patch in sparse if not (unsaid and patch.is_thin)) > unsaid
 
 
-def _is_one(patch: Patch) -> bool:
-    return len(_texts(patch)) == 1
+def _without_trimmings(patches: list[Patch]) -> list[Patch]:
+    """Without numbering in a bar, a background or frame round the floor, and a title bar."""
+    patches = [
+        patch
+        for patch in patches
+        if not (patch.is_thin and len(patch.texts) > 2 and all(len(t) < 4 for t in patch.texts))
+    ]
+    for _ in range(2):
+        if len(patches) > 2:
+            first, (rows, columns) = patches[0], _bounds(patches[1:])
+            is_round = all(
+                outer.start < inner.start and inner.stop < outer.stop
+                for outer, inner in ((first.rows, rows), (first.columns, columns))
+            )
+            is_plain = first.is_grey or not first.fill or not first.labels
+            is_title = len(first.inside) == 1 and rows.start > first.rows.stop
+            patches = patches[1:] if (is_round and is_plain) or is_title else patches
+    return patches
 
 
 def _label(patch: Patch, rows: Sequence[Row]) -> str:
     """Texts right below one another are the lines of one name."""
-    texts = _texts(patch)
+    texts = {t: at for t, at in patch.texts.items() if patch.fill or not _NO_NAME.search(t)}
     places = list(texts.values())
-    is_stacked = all(place == (places[0][0] + k, places[0][1]) for k, place in enumerate(places))
-    if is_stacked or (not patch.fill and any(re.search("[:=]", text) for text in texts)):
+    if all(place == (places[0][0] + k, places[0][1]) for k, place in enumerate(places)):
         return " ".join(texts)
     both = [f"{quoted(text)} at {_at(place, rows)}" for text, place in texts.items()]
     raise InputError(
@@ -110,10 +110,15 @@ def _is_room(patch: Patch, has_fills: bool) -> bool:
     return not patch.is_thin and ((bool(patch.fill) and not patch.is_grey) or not has_fills)
 
 
-def _is_banner(patch: Patch, rooms: Sequence[Patch]) -> bool:
-    """A title in a coloured bar, which stands apart above the floor."""
-    is_line = patch is rooms[0] and len(patch.inside) == 1 and len(rooms) > 1
-    return is_line and all(other.rows.start > patch.rows.stop for other in rooms[1:])
+def _name_all(
+    patches: Sequence[Patch], names: NDArray[np.object_], rows: Sequence[Row], canvas: Canvas
+) -> list[str]:
+    given = made_unique([f"Cell {k + 1}" for k in range(len(patches))], canvas.labels.values())
+    places = []
+    for patch, name in zip(patches, given, strict=True):
+        names[patch.rows, patch.columns][patch.inside] = name
+        places.append(f"{quoted(name)} at {_at(patch.corner, rows)}")
+    return [f"With no label, and so given a name: {listed(places)}."] if places else []
 
 
 def _key(patches: Sequence[Patch], canvas: Canvas) -> dict[Patch, str]:
@@ -138,19 +143,12 @@ def _is_swatch(patch: Patch) -> bool:
     return len(patch.inside) == 1 and patch.inside.size <= _LARGEST_SWATCH
 
 
-def _bounds(patches: Sequence[Patch]) -> tuple[slice, slice]:
-    return (
-        slice(min(p.rows.start for p in patches), max(p.rows.stop for p in patches)),
-        slice(min(p.columns.start for p in patches), max(p.columns.stop for p in patches)),
-    )
+def _bounds(patches: Sequence[Patch], places: Sequence[Place] = ()) -> tuple[slice, slice]:
+    firsts = [(p.rows.start, p.columns.start) for p in patches]
+    lasts = [(p.rows.stop - 1, p.columns.stop - 1) for p in patches]
+    rows, columns = zip(*firsts, *lasts, *places, strict=True)
+    return slice(min(rows), max(rows) + 1), slice(min(columns), max(columns) + 1)
 
 
 def _at(place: Place, rows: Sequence[Row]) -> str:
     return address(rows[place[0]], place[1])
-
-
-def _spread(named: dict[Patch, str], rows: Sequence[Row], canvas: Canvas) -> list[Row]:
-    names = np.full(canvas.shape, "", object)
-    for patch, name in named.items():
-        names[patch.rows, patch.columns][patch.inside] = name
-    return [Row(row.number, line) for row, line in zip(rows, names.tolist(), strict=True)]

@@ -3,14 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from spdp_gui.formats.sheets.numbers import looks_numeric
 from spdp_gui.formats.sheets.sheet import PLACEHOLDERS, Line, Row, name_of
 
 Place = tuple[int, int]
 """The index of a row and of a column."""
+
+_AREA_NOTE = re.compile(r"\(?[\d.,' ]+(c?m|ft|sq\.? ?(m|ft)|qm|sf|[x×] ?[\d.,]+ ?\w*)[2²]?\)?")
 
 
 @dataclass(eq=False)
@@ -30,6 +34,17 @@ class Patch:
     @property
     def blanks(self) -> int:
         return int(self.inside.sum()) - len(self.labels)
+
+    @cached_property
+    def texts(self) -> dict[str, Place]:
+        """What may be its name: words go before numbers, and an area is no name."""
+        texts = {text: at for at, text in self.labels.items() if not _AREA_NOTE.fullmatch(text)}
+        return {text: at for text, at in texts.items() if not looks_numeric(text)} or texts
+
+    @property
+    def is_spelt_out(self) -> bool:
+        """Whether it holds several departments, with a name in each of their squares."""
+        return len(self.texts) > 1 and len(self.labels) > 1.5 * len({*self.labels.values()})
 
     @property
     def is_grey(self) -> bool:
@@ -55,6 +70,12 @@ class Canvas:
             for k, value in enumerate(row.values)
             if value != "" and value not in PLACEHOLDERS
         }
+        self.blocks = [
+            (r, k)
+            for (r, k), text in self.labels.items()
+            if text in (self.labels.get((r + 1, k)), self.labels.get((r - 1, k)))
+        ]
+        """Squares with the same name as the one above or below: a floor that is spelt out."""
         numbers = {"": 0}
         looks = np.zeros((*self.shape, 5), np.int32)
         for line, row in zip(looks, rows, strict=True):

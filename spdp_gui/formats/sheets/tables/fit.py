@@ -22,14 +22,18 @@ class _Fit(NamedTuple):
     overlap: float
     """As a share of the area."""
     all_touch: bool
+    cover: float
+    """The share of the bounding box that the rectangles fill."""
 
     @property
     def is_tiled(self) -> bool:
         return self.all_touch and self.overlap < _SLIGHT
 
     def beats(self, other: "_Fit") -> bool:
+        """Aisles part a floor too, so one with no overlap only gives way to a perfect fit."""
+        is_perfect = self.all_touch and self.overlap < 1e-9 and self.cover > 1 - _SLIGHT
         is_cleaner = _CLEARLY * self.overlap + 1e-9 < other.overlap
-        return is_cleaner or (self.is_tiled and not other.is_tiled)
+        return is_cleaner or (is_perfect and not other.all_touch)
 
 
 def settled(header: Header, rectangles: Callable[[Header], Sequence[Rectangle]]) -> Header:
@@ -102,8 +106,10 @@ def _fit(rectangles: Sequence[Rectangle]) -> _Fit:
     )
     cell = np.unique([rectangle.name for rectangle in rectangles], return_inverse=True)[1]
     shared = (across.clip(0) * up.clip(0))[cell[:, None] < cell].sum()
-    near = _TOUCH_SHARE * (high.max(axis=1) - low.min(axis=1)).max()
+    extent = high.max(axis=1) - low.min(axis=1)
+    near = _TOUCH_SHARE * extent.max()
     touch = (np.minimum(across, up) > -near) & (np.maximum(across, up) > near)
     np.fill_diagonal(touch, False)
-    area = max((high - low).prod(axis=0).sum(), np.finfo(float).tiny)
-    return _Fit(float(shared / area), bool(touch.any(axis=1).all()))
+    if not (area := (high - low).prod(axis=0).sum()):
+        return _Fit(0, False, 0)
+    return _Fit(float(shared / area), bool(touch.any(axis=1).all()), float(area / extent.prod()))

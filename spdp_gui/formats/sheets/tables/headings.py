@@ -32,7 +32,7 @@ _MEANING = {
 }
 _OWNER = re.compile("^(room|cell|department|dept|floor|raum)")
 _FILLER = re.compile(
-    "[ck]oord(inate)?s?|position|pos|location|corner|vertex|point|punkt|axis|along|edge|of|in$|^in"
+    "[ck]oord(inate)?s?|position|pos|location|corner|vertex|point|punkt|axis|along|edge|of"
 )
 _CENTRE = "cent(er|re|roid)|mid(dle)?|mittel?|c|m"
 _SIZE = "d|delta|size|length|len|width|height|depth|dim(ension)?|extent|span|side|[lwh]"
@@ -76,7 +76,7 @@ def heading_of(text: str) -> Heading:
             return Heading(*_MEANING[word], unit)
     for axis, meanings in _BESIDE_AXIS.items():
         if axis in words:
-            rests = ["".join(word for word in words if word != axis)]
+            rests = ["".join(word for word in words if word not in (axis, "in"))]
         else:
             rests = [
                 r for r in (joined.removeprefix(axis), joined.removesuffix(axis)) if r != joined
