@@ -101,13 +101,19 @@ def merged_lines(kept: Sequence[float], added: Sequence[float]) -> Axis:
     return tuple(sorted({*kept, *extra[apart].tolist()}))
 
 
-def sampled(layout: Layout, xs: Axis, ys: Axis, shift: Point = (0, 0)) -> Grid:
-    """What lies at the middle of each square of another grid, once the floor has been shifted."""
+def lines_along(layout: Layout, axis: int) -> Axis:
+    """`axis` is 0 for x and 1 for y."""
+    return layout.ys if axis else layout.xs
+
+
+def middles(lines: Axis) -> NDArray[np.float64]:
+    return np.convolve(lines, [0.5, 0.5], "valid")
+
+
+def sampled(layout: Layout, xs: Axis, ys: Axis) -> Grid:
+    """What lies at the middle of each square of another grid."""
     check_size(len(xs) - 1, len(ys) - 1)
-    rows, columns = (
-        np.searchsorted(old, np.convolve(new, [0.5, 0.5], "valid") - by)
-        for old, new, by in [(layout.ys, ys, shift[1]), (layout.xs, xs, shift[0])]
-    )
+    rows, columns = np.searchsorted(layout.ys, middles(ys)), np.searchsorted(layout.xs, middles(xs))
     grid: Grid = np.pad(layout.grid, 1, constant_values=EMPTY)[np.ix_(rows, columns)]
     return grid
 

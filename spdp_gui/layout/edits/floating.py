@@ -26,6 +26,7 @@ from spdp_gui.layout.squares import (
     box_around,
     lines_in_use,
     merged_lines,
+    middles,
     on_lines,
     sampled,
     shifted,
@@ -64,9 +65,7 @@ class Floating:
         """All that lies within the box, which may cut through squares."""
         xs, ys = _cut(plan.layout.xs, box[::2]), _cut(plan.layout.ys, box[1::2])
         columns, rows = (
-            (box[k] < middles) & (middles < box[k + 2])
-            for k, axis in enumerate((xs, ys))
-            for middles in [np.convolve(axis, [0.5, 0.5], "valid")]
+            (box[k] < at) & (at < box[k + 2]) for k, at in enumerate(map(middles, (xs, ys)))
         )
         plan = replace(plan, layout=on_lines(plan.layout, xs, ys))
         return cls.lifted(plan, np.outer(rows, columns))
@@ -104,7 +103,7 @@ class Floating:
         for k, old in enumerate((self.piece.xs, self.piece.ys)):
             inner = [shifted(line, self.shift[k]) for line in old[1:-1]]
             axes.append(_cut(self.box[k::2], inner))
-            indices.append(np.searchsorted(inner, np.convolve(axes[k], [0.5, 0.5], "valid")))
+            indices.append(np.searchsorted(inner, middles(axes[k])))
         grid = self.piece.grid[np.ix_(indices[1], indices[0])]
         return replace(self.piece, xs=axes[0], ys=axes[1], grid=grid)
 
@@ -114,7 +113,7 @@ class Floating:
 
     @property
     def whole_cells(self) -> list[int]:
-        """None at all if a part of some cell has been left behind."""
+        """Empty if a part of some cell has been left behind."""
         return [] if any(self.others.areas[cell] for cell in self.cells) else self.cells
 
     @cached_property

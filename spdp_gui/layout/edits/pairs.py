@@ -14,7 +14,7 @@ from spdp_gui.layout.edits.walls import Wall, wall_moved
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Box, Layout, float_noise
 from spdp_gui.layout.plan import Plan
-from spdp_gui.layout.squares import bounding_block, box_of, pieces, shifted
+from spdp_gui.layout.squares import bounding_block, box_of, lines_along, middles, pieces, shifted
 from spdp_gui.layout.wording import coordinate_text
 
 
@@ -23,7 +23,7 @@ def swapped(plan: Plan, a: int, b: int) -> Plan:
     pair = trimmed(only(plan.layout, np.isin(plan.layout.grid, (a, b))))
     if sorted(pair.grid.ravel().tolist()) == sorted((a, b)):
         axis = int(len(pair.ys) == 3)
-        (low, at, high), along = (pair.ys, pair.xs) if axis else (pair.xs, pair.ys)
+        (low, at, high), along = lines_along(pair, axis), lines_along(pair, 1 - axis)
         plan = wall_moved(plan, Wall(axis, at, *along), shifted(low, shifted(high, -at)))
     grid = plan.layout.grid
     grid = np.where(grid == a, b, np.where(grid == b, a, grid))
@@ -51,8 +51,8 @@ def divided(plan: Plan, cell: int, axis: int, at: float) -> Plan:
         ends = " and ".join(coordinate_text(end, plan.layout.unit) for end in (low, high))
         raise InputError(f"The cut must pass through the cell, between {'xy'[axis]} = {ends}.")
     layout = with_line(plan.layout, not axis, at)
-    middles = np.convolve(layout.ys if axis else layout.xs, [0.5, 0.5], "valid")
-    squares, beyond = layout.grid == cell, np.expand_dims(middles > at, axis)
+    squares = layout.grid == cell
+    beyond = np.expand_dims(middles(lines_along(layout, axis)) > at, axis)
     (near, count), (far, _) = pieces(squares & ~beyond), pieces(squares & beyond)
     return parted(replace(plan, layout=layout), cell, np.where(far, far + count, near))
 

@@ -54,7 +54,7 @@ def pasted(plan: Plan, clip: Plan, top_left: Point) -> Floating:
         rules,
         blocked=rules.blocked + marks.blocked,
         required=rules.required + marks.required,
-        ends=(rules.ends + marks.ends)[: max(2, len(rules.ends))],
+        ends=rules.ends + marks.ends,
     )
     copies = {new for old, new in names.items() if new != old}
     floating = _laid(replace(plan, rules=rules), replace(clip.layout, cells=cells), by, copies)

@@ -15,7 +15,7 @@ from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import EMPTY, Grid, Layout, Point, Segment, float_noise
 from spdp_gui.layout.plan import Plan, carried
 from spdp_gui.layout.rules import Rules
-from spdp_gui.layout.squares import Axis, box_around, shifted
+from spdp_gui.layout.squares import Axis, box_around, lines_along, shifted
 from spdp_gui.layout.wording import coordinate_text
 
 
@@ -61,7 +61,7 @@ def cells_beside(layout: Layout, wall: Wall) -> list[int]:
 
 def room_to_move(layout: Layout, wall: Wall, thinnest: float) -> tuple[float, float]:
     """Up to the next border either way, or `thinnest` short of it if a cell would have no area."""
-    (strip, column), lines = _strip(layout, wall), _lines(layout, wall.axis)
+    (strip, column), lines = _strip(layout, wall), lines_along(layout, wall.axis)
 
     def limit(ahead: Grid, at: Axis, way: int) -> float:
         changes = np.flatnonzero((ahead != ahead[:, :1]).any(axis=0))
@@ -81,15 +81,15 @@ def room_to_move(layout: Layout, wall: Wall, thinnest: float) -> tuple[float, fl
 
 def wall_moved(plan: Plan, wall: Wall, to: float) -> Plan:
     layout = plan.layout
-    low, high = room_to_move(layout, wall, 100 * float_noise(_lines(layout, wall.axis)))
+    low, high = room_to_move(layout, wall, 100 * float_noise(lines_along(layout, wall.axis)))
     if not low <= to <= high:
         border = coordinate_text(low if to < low else high, layout.unit)
         raise InputError(f"The next border is in the way, at {'xy'[wall.axis]} = {border}.")
     layout = grown_to_hold(layout, box_around(wall._replace(at=to).segment))
-    lines = _lines(layout, wall.axis)
+    lines = lines_along(layout, wall.axis)
     layout = with_line(layout, not wall.axis, min(max(to, lines[0]), lines[-1]))
     (strip, start), grid = _strip(layout, wall), layout.grid.copy()
-    stop = _nearest(_lines(layout, wall.axis), to)
+    stop = _nearest(lines_along(layout, wall.axis), to)
     behind = strip[:, start if stop > start else start + 1, None]
     (grid.T if wall.axis else grid)[_rows(layout, wall), slice(*sorted((start, stop)))] = behind
     layout = replace(layout, grid=grid)
@@ -150,16 +150,12 @@ def _strip(layout: Layout, wall: Wall) -> tuple[Grid, int]:
     """The rows that cross the wall, with an empty square at each end, and the column before it."""
     rows = (layout.grid.T if wall.axis else layout.grid)[_rows(layout, wall)]
     strip = np.pad(rows, ((0, 0), (1, 1)), constant_values=EMPTY)
-    return strip, _nearest(_lines(layout, wall.axis), wall.at)
+    return strip, _nearest(lines_along(layout, wall.axis), wall.at)
 
 
 def _rows(layout: Layout, wall: Wall) -> slice:
-    lines = _lines(layout, 1 - wall.axis)
+    lines = lines_along(layout, 1 - wall.axis)
     return slice(_nearest(lines, wall.low), _nearest(lines, wall.high))
-
-
-def _lines(layout: Layout, axis: int) -> Axis:
-    return layout.ys if axis else layout.xs
 
 
 def _nearest(lines: Axis, value: float) -> int:

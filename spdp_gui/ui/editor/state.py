@@ -95,8 +95,7 @@ class EditorState(QObject):
 
     def select(self, selection: Floating | None) -> None:
         """This puts down the selection that there was."""
-        if self.selection and self.selection.covers:
-            self.message.emit(f"Put down over {self.selection.covers}. Undo takes it back.")
+        self._report(self.selection)
         self._trail = {}
         self._float(selection)
 
@@ -144,12 +143,20 @@ class EditorState(QObject):
             self._trail[self.document.undo_stack.index()] = selection
         self.selection_changed.emit()
 
+    def _report(self, put_down: Floating | None) -> None:
+        if put_down and put_down.covers:
+            self.message.emit(f"Put down over {put_down.covers}. Undo takes it back.")
+
     def _follow_history(self, index: int) -> None:
         """The undo stack gives its new index only after the document has changed."""
-        if self._edited:
-            plan, self._edited = self.document.plan, False
-            tried = (each.within(plan) for each in (self._trail.get(index), self._last) if each)
-            self._float(next(filter(None, tried), None))
+        if not self._edited:
+            return
+        plan, last, self._edited = self.document.plan, self._last, False
+        tried = (each.within(plan) for each in (self._trail.get(index), last) if each)
+        self._float(next(filter(None, tried), None))
+        left_behind = not self.selection and self._trail.get(index - 1) is last
+        if left_behind and last and last.covers and last.removed().layout != plan.layout:
+            self._report(last)
 
     def _follow_document(self) -> None:
         """Keep to the same cell when it is renamed, or when others come and go."""

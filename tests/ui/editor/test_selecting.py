@@ -8,7 +8,7 @@ from spdp_gui.layout.edits.pairs import cell_box
 from spdp_gui.layout.generate import random_layout
 from spdp_gui.layout.rules import Rules
 from spdp_gui.results.records import Algorithm, Options
-from tests.ui.user import SHIFT, choose_file
+from tests.ui.user import SHIFT, choose_file, fill_in
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
@@ -50,12 +50,13 @@ def test_it_floats_on_after_undo_redo_a_new_name_and_a_new_rule(floating):
     assert (user.floor, user.document.rules.skipped) == (".BBCX", ("X",))
 
 
-@pytest.mark.parametrize("key", ["Return", "R", "PgDown"])
+@pytest.mark.parametrize("key", ["Return", "R", "PgDown", "Ctrl+R"])
 def test_putting_it_down_keeps_what_is_shown_and_says_what_was_covered(floating, key):
+    floating.dialogs.answer(fill_in(floor_width=6))
     floating.press(key)
-    assert floating.floor == ".ABC."
+    assert floating.floor.rstrip(".") == ".ABC"
     assert floating.window.status.message.text().startswith("Put down over 1 m² of “B”.")
-    floating.press("Ctrl+Z")
+    floating.document.undo_stack.setIndex(0)
     assert floating.floor == "ABBC."
 
 
@@ -64,7 +65,7 @@ def test_putting_it_down_keeps_what_is_shown_and_says_what_was_covered(floating,
 )
 def test_taking_it_away_uncovers_the_floor(floating, key, floor):
     floating.press("Right", key)
-    assert floating.floor == floor
+    assert (floating.floor, floating.window.status.message.text()) == (floor, "")
 
 
 def test_save_solve_and_closing_all_take_the_floor_as_it_is_shown(floating, qtbot, tmp_path):

@@ -18,7 +18,7 @@ from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.squares import square_size
 from spdp_gui.layout.wording import counted
 from spdp_gui.ui.editor.canvas import EditorCanvas
-from spdp_gui.ui.editor.tools.select.marks import box_size
+from spdp_gui.ui.editor.tools.tool import box_size
 from spdp_gui.ui.widgets.controls import action
 from spdp_gui.ui.widgets.messages import reporting
 

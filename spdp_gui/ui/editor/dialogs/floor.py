@@ -57,8 +57,6 @@ class FloorDialog(QDialog):
         self._show_lengths(square_size(plan.layout) or 0.0, *_size(plan))
 
     def accept(self) -> None:
-        for box in (self.square, self.floor_width, self.floor_height):
-            box.interpretText()
         if self._valid:
             super().accept()
 

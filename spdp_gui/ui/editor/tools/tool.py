@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QPainter
 from spdp_gui.drawing import style
 from spdp_gui.layout.edits.resizing import size_text
 from spdp_gui.layout.edits.walls import Wall, wall_along
-from spdp_gui.layout.model import EMPTY, Box, Point
-from spdp_gui.layout.squares import Square, cell_at
+from spdp_gui.layout.model import EMPTY, Box, Layout, Point
+from spdp_gui.layout.squares import Square, cell_at, shifted
 from spdp_gui.ui.editor.backdrop import ACCENT, Backdrop
 from spdp_gui.ui.editor.state import EditorState
 from spdp_gui.ui.widgets.floor_view import FloorView
@@ -134,6 +134,8 @@ class Tool:
         painter.drawRect(self.canvas.viewport.to_rect(box))
 
     def report_size(self, box: Box | None) -> None:
-        unit = self.document.layout.unit
-        size = box and size_text(box[2] - box[0], box[3] - box[1], unit)
-        self.canvas.measured.emit(size or "")
+        self.canvas.measured.emit(box_size(box, self.document.layout) if box else "")
+
+
+def box_size(box: Box, layout: Layout) -> str:
+    return size_text(shifted(box[2], -box[0]), shifted(box[3], -box[1]), layout.unit)

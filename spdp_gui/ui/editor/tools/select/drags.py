@@ -14,9 +14,9 @@ from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.squares import block_between, box_of, shifted
 from spdp_gui.layout.wording import coordinate_text, point_text
 from spdp_gui.ui.editor.backdrop import ACCENT
-from spdp_gui.ui.editor.tools.select.marks import Handle, Marks, box_size
+from spdp_gui.ui.editor.tools.select.marks import Handle, Marks
 from spdp_gui.ui.editor.tools.select.snapping import Snapping
-from spdp_gui.ui.editor.tools.tool import Pointer, Surface
+from spdp_gui.ui.editor.tools.tool import Pointer, Surface, box_size
 
 
 class Drag:

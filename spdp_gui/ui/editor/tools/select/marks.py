@@ -13,13 +13,11 @@ from spdp_gui.drawing.floor.painter import FloorPainter
 from spdp_gui.drawing.floor.shapes import FloorShapes
 from spdp_gui.drawing.text import draw_badge, elided, text_width
 from spdp_gui.layout.edits.floating import Floating, area_text, only
-from spdp_gui.layout.edits.resizing import size_text
 from spdp_gui.layout.edits.walls import Wall
 from spdp_gui.layout.graph.borders import border_graph
-from spdp_gui.layout.model import Box, Layout, Point
-from spdp_gui.layout.squares import shifted
+from spdp_gui.layout.model import Layout
 from spdp_gui.ui.editor.backdrop import ACCENT
-from spdp_gui.ui.editor.tools.tool import Surface
+from spdp_gui.ui.editor.tools.tool import Surface, box_size
 
 Handle = tuple[int, int]
 """Across and up: -1 for the low side, 1 for the high one, 0 for the middle."""
@@ -41,10 +39,6 @@ def handles(canvas: Surface, selection: Floating) -> dict[Handle, QPointF]:
         for x, y in product(*ways)
         if x or y
     }
-
-
-def box_size(box: Box, layout: Layout) -> str:
-    return size_text(shifted(box[2], -box[0]), shifted(box[3], -box[1]), layout.unit)
 
 
 class Marks:
@@ -107,7 +101,7 @@ class Marks:
         strokes.stroke(painter, self._canvas.viewport.to_lines([wall.segment]), ACCENT, 4)
 
     def guides(self, painter: QPainter, guides: Iterable[Wall]) -> None:
-        segments: list[tuple[Point, Point]] = [guide.segment for guide in guides]
+        segments = [guide.segment for guide in guides]
         strokes.stroke(painter, self._canvas.viewport.to_lines(segments), _GUIDE, 1)
 
     def _badges(self, painter: QPainter, at: QPointF, badges: list[tuple[str, str]]) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from spdp_gui.layout.edits.walls import Wall
 from spdp_gui.layout.model import Box, Layout, float_noise
-from spdp_gui.layout.squares import Axis, shifted, tidy
+from spdp_gui.layout.squares import lines_along, shifted, tidy
 
 _PULL = 6
 """In pixels: how near a wall must be to draw a drag to it."""
@@ -28,10 +28,10 @@ class Snapping:
 
     def line(self, axis: int, wanted: float, start: float) -> float:
         """For a wall or a side that is dragged from `start`. It may leave the floor."""
-        wall = _nearest([start, *_lines(self.walls, axis)], wanted)
+        wall = _nearest([start, *lines_along(self.walls, axis)], wanted)
         if abs(wall - wanted) * self.scale <= _PULL:
             return wall
-        lines, square = _lines(self.grid, axis), self.square(axis)
+        lines, square = lines_along(self.grid, axis), self.square(axis)
         stop = _nearest(lines, wanted)
         if not lines[0] <= wanted <= lines[-1]:
             return shifted(stop, round((wanted - stop) / square) * square)
@@ -49,30 +49,29 @@ class Snapping:
 
     def step(self, axis: int, box: Box, way: int) -> float:
         """The shift that takes the box to the next grid line; `way` is -1, 0 or 1."""
-        shifts, noise = self._landings(self.grid, axis, box), float_noise(_lines(self.grid, axis))
+        shifts, noise = (
+            self._landings(self.grid, axis, box),
+            float_noise(lines_along(self.grid, axis)),
+        )
         index = bisect_right(shifts, noise) if way > 0 else bisect_left(shifts, -noise) - 1
         return tidy(shifts[index]) if way and 0 <= index < len(shifts) else 0.0
 
     def square(self, axis: int) -> float:
-        return tidy(float(np.median(np.diff(_lines(self.grid, axis)))))
+        return tidy(float(np.median(np.diff(lines_along(self.grid, axis)))))
 
     def guides(self, sides: Iterable[tuple[int, float]]) -> Iterator[Wall]:
         """A line across the floor for each side, given by axis and place, that meets a wall."""
         for axis, at in sides:
-            lines = _lines(self.walls, axis)
+            lines = lines_along(self.walls, axis)
             if any(self.walls.areas) and abs(_nearest(lines, at) - at) <= float_noise(lines):
                 yield Wall(axis, at, *self.grid.bounds[1 - axis :: 2])
 
     def _landings(self, on: Layout, axis: int, box: Box) -> list[float]:
         """The shifts that put either side of the box on a line and keep it on the floor."""
-        lines, (low, high) = np.array(_lines(on, axis)), box[axis::2]
+        lines, (low, high) = np.array(lines_along(on, axis)), box[axis::2]
         first, last = self.grid.bounds[axis::2]
         shifts = np.unique(np.concatenate([lines - low, lines - high]))
         return [shift for shift in shifts.tolist() if first - low <= shift <= last - high]
-
-
-def _lines(layout: Layout, axis: int) -> Axis:
-    return layout.ys if axis else layout.xs
 
 
 def _nearest(values: Iterable[float], wanted: float) -> float:
