@@ -11,7 +11,7 @@ from spdp_gui.version import __version__
 
 ALGORITHMS = ("fast", "tree", "virtual-node")
 CONTACTS = ("edge", "node")
-SHAPES = ("path", "loop")
+SHAPES = ("path", "loop", "network")
 UNITS = ("m", "cm", "mm", "ft", "in")
 
 _FLOOR_FILES = "a project (.spdp), a table (.csv, .xlsx, .xls, .ods) or a drawing (.dxf)"
@@ -75,14 +75,23 @@ def _add_solve(parser: ArgumentParser) -> None:
 
     add = parser.add_argument_group("rules, on top of those saved in a project").add_argument
     many: dict[str, Any] = {"action": "append", "default": []}
-    add("--shape", choices=SHAPES, help="an open path (default) or a closed loop")
+    add(
+        "--shape",
+        choices=SHAPES,
+        help="an open path (default), a closed loop, or a network that may branch",
+    )
     add("--block", **many, type=_segment, metavar="X1,Y1,X2,Y2", help="a border not to be used")
-    add("--require", **many, type=_segment, metavar="X1,Y1,X2,Y2", help="an aisle to include")
-    add("--end", **many, type=_point, metavar="X,Y", help="fix an end at this node; once or twice")
+    add("--require", **many, type=_segment, metavar="X1,Y1,X2,Y2", help="a border to include")
+    add("--end", **many, type=_point, metavar="X,Y", help="a dock on a border, where the path ends")
     add("--skip-cell", **many, metavar="NAME", help="a cell that needs no service")
     add("--min-edge", type=_length, metavar="LENGTH", help="a shorter edge serves no cell")
     add("--outer-wall", action=BooleanOptionalAction, help="whether the path may run along it")
     add("--no-saved-rules", action="store_true", help="leave out the project's own rules")
+    add = parser.add_argument_group("aisles").add_argument
+    add("--aisle-width", type=_length, metavar="LENGTH", help="gaps up to this wide are aisles")
+    add("--aisle-cell", **many, metavar="NAME", help="a cell that is an aisle, such as a corridor")
+    add("--lane-width", type=_positive, metavar="LENGTH", help="a vehicle's room; 1 m by default")
+    add("--aisles-only", action=BooleanOptionalAction, help="keep off all borders but lanes")
     _add_reading(parser)
 
 

@@ -37,9 +37,10 @@ def opened(path: Path, arguments: Namespace) -> Opened:
 
 
 def with_flags(saved: Options, layout: Layout, arguments: Namespace) -> Options:
-    """Borders and skipped cells are added to the saved ones; every other flag overrides."""
+    """Borders and lists of cells are added to the saved ones; every other flag overrides."""
     rules = Rules() if arguments.no_saved_rules else saved.rules
     skipped = [_cell_name(name, layout) for name in arguments.skip_cell]
+    aisle_cells = [_cell_name(name, layout) for name in arguments.aisle_cell]
     typed = Rules(
         blocked=tuple(arguments.block), required=tuple(arguments.require), ends=tuple(arguments.end)
     )
@@ -51,11 +52,13 @@ def with_flags(saved: Options, layout: Layout, arguments: Namespace) -> Options:
         required=tuple(dict.fromkeys([*rules.required, *typed.required])),
         skipped=tuple(dict.fromkeys([*rules.skipped, *skipped])),
         ends=typed.ends or rules.ends,
+        aisle_cells=tuple(dict.fromkeys([*rules.aisle_cells, *aisle_cells])),
     )
     if arguments.outer_wall is not None:
         rules = replace(rules, no_outer_wall=not arguments.outer_wall)
-    if arguments.min_edge is not None:
-        rules = replace(rules, min_edge=arguments.min_edge)
+    for name in "min_edge", "aisle_width", "lane_width", "aisles_only":
+        if (value := getattr(arguments, name)) is not None:
+            rules = replace(rules, **{name: value})
     return Options(
         arguments.algorithm or saved.algorithm,
         arguments.contact or saved.contact,

@@ -6,10 +6,10 @@ from dataclasses import asdict, replace
 
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.plan import carried
-from spdp_gui.layout.wording import counted, length_text, point_text
-from spdp_gui.results.records import Ending, Iteration, Reason, Run
+from spdp_gui.layout.wording import counted, length_text, number, point_text
+from spdp_gui.results.records import Ending, Iteration, Options, Reason, Remedy, Run
 from spdp_gui.results.stations import stations
-from spdp_gui.results.verdict import verdict
+from spdp_gui.results.verdict import forks_text, verdict
 
 _EARLY_ENDINGS = {Ending.TIME_LIMIT: ", until the time limit", Ending.STOPPED: ", until stopped"}
 
@@ -19,7 +19,9 @@ def plain(run: Run) -> str:
     lines = [verdict(result, unit)]
     if result.reason:
         lines.append(result.reason.text)
-        lines += [f"What would help: {remedy.text}." for remedy in result.reason.remedies]
+        lines += [
+            f"What would help: {r.text}{_flags_for(r, options)}." for r in result.reason.remedies
+        ]
     facts = {
         "Floor": f"{counted(sum(map(bool, run.layout.areas)), 'cell')}, {options.contact} contact",
         "Rules": ", ".join(options.rules.summary(unit)),
@@ -31,9 +33,19 @@ def plain(run: Run) -> str:
         facts["Bound"] = f"no path is shorter than {length_text(result.lower_bound, unit)}"
     if track := result.track:
         facts["Turns"] = str(track.turns)
-        drawn = map(run.layout.to_drawing, track.points)
-        points = " ".join(point_text(point).replace(" ", "") for point in drawn)
-        facts["Path"] = f"\n{'':8}".join(textwrap.wrap(points, 72, break_on_hyphens=False))
+        if result.route is None:
+            facts["Forks"] = forks_text(track)
+        facts["Path" if result.route else "Track"] = f"\n{'':8}".join(
+            line
+            for branch in track.branches
+            for points in [(point_text(run.layout.to_drawing(p)).replace(" ", "") for p in branch)]
+            for line in textwrap.wrap(
+                " ".join(points),
+                72,
+                break_on_hyphens=False,
+                subsequent_indent="" if result.route else "  ",
+            )
+        )
     return "\n".join([*lines, *(f"{name + ':':8}{fact}" for name, fact in facts.items() if fact)])
 
 
@@ -45,7 +57,8 @@ def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
         "status": result.status,
         "length": result.length,
         "lower_bound": result.lower_bound,
-        "path": list(map(drawn, track.points)) if track else [],
+        "path": list(map(drawn, result.route.points)) if result.route else [],
+        "edges": [list(map(drawn, leg)) for leg in track.legs] if track else [],
         "iterations": result.iterations,
         "cuts": result.cuts,
         "seconds": round(result.seconds, 4),
@@ -63,6 +76,21 @@ def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
         "rules": asdict(carried(run.options.rules, drawn)),
         "notices": notices,
     }
+
+
+def _flags_for(remedy: Remedy, options: Options) -> str:
+    rules = options.rules
+    flags = [
+        (remedy.contact != options.contact, f"--contact {remedy.contact}"),
+        (
+            remedy.rules.aisle_width != rules.aisle_width,
+            f"--aisle-width {number(remedy.rules.aisle_width)}",
+        ),
+        (remedy.rules.shape != rules.shape, f"--shape {remedy.rules.shape}"),
+        *((name not in rules.skipped, f'--skip-cell "{name}"') for name in remedy.rules.skipped),
+    ]
+    changed = " ".join(flag for differs, flag in flags if differs)
+    return changed and f" ({changed})"
 
 
 def progress_line(iteration: Iteration, unit: Unit) -> str:

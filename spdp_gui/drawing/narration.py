@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.story.sentences import ending_text, step_figures, step_sentence
 from spdp_gui.layout.model import Layout, Unit
-from spdp_gui.layout.rules import Contact
+from spdp_gui.layout.rules import Contact, Shape
 from spdp_gui.layout.wording import (
     counted,
     point_text,
@@ -15,7 +15,7 @@ from spdp_gui.layout.wording import (
 )
 from spdp_gui.results.records import Ending, Options, Result
 from spdp_gui.results.stations import Station
-from spdp_gui.results.verdict import verdict
+from spdp_gui.results.verdict import forks_text, verdict
 
 CONTACT_WORDS = {Contact.EDGE: "along a border", Contact.NODE: "at a border or a corner"}
 
@@ -45,6 +45,8 @@ def figures(scene: Scene) -> str:
         contact = CONTACT_WORDS[scene.options.contact]
         which = "that needs it " if scene.options.rules.skipped else ""
         turns = counted(scene.track.turns, "turn")
+        if scene.track.shape == Shape.NETWORK:
+            turns += f", {forks_text(scene.track)}"
         return f"It has {turns}, and serves every cell {which}{contact}.{caveat}".strip()
     return scene.result.failure if scene.result else ""
 

@@ -2,8 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from spdp_gui.errors import InputError
+from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.results.records import Options, Run
@@ -36,6 +39,11 @@ class Project:
     def current_run(self) -> Run | None:
         run = self.run
         return run if run and self.is_answered_by(run.layout, run.options) else None
+
+    @cached_property
+    def graph(self) -> BorderGraph:
+        """The guide graph, which the track's nodes and edges refer to."""
+        return guide_graph(self.layout, self.options.rules)
 
     @property
     def track(self) -> Track | None:

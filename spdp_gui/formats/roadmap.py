@@ -1,4 +1,4 @@
-"""The route as a fleet controller needs it: waypoints to drive between, and each cell's station."""
+"""The track as a fleet controller needs it: waypoints to drive between, and each cell's station."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -35,14 +35,14 @@ class Roadmap:
 
 
 def roadmap_of(project: Project) -> Roadmap:
-    """The route's nodes, and a waypoint in the middle of each edge that serves a cell."""
+    """The track's nodes, and a waypoint in the middle of each edge that serves a cell."""
     layout, track = project.layout, project.required_track()
-    graph = border_graph(layout)
-    served = stations(layout, graph, project.options, track)
+    served = stations(layout, project.graph, project.options, track)
     middles = {station.step: station.point for station in served if station.segment}
-    points = []
-    for step, point in enumerate(track.points):
-        points += [point, middles[step]] if step in middles else [point]
+    stretches = [
+        (a, middles[k], b) if k in middles else (a, b) for k, (a, b) in enumerate(track.legs)
+    ]
+    points = [track.points[0], *(point for stretch in stretches for point in stretch)]
 
     def in_metres(x: float, y: float) -> Point:
         x, y = layout.to_drawing((x, y))
@@ -53,13 +53,17 @@ def roadmap_of(project: Project) -> Roadmap:
         for number, point in enumerate(dict.fromkeys(points), 1)
     }
     legs = [
-        (waypoints[a], waypoints[b]) for pair in pairwise(points) for a, b in (pair, pair[::-1])
+        (waypoints[a], waypoints[b])
+        for stretch in stretches
+        for pair in pairwise(stretch)
+        for a, b in (pair, pair[::-1])
     ]
+    borders = border_graph(layout)
     locations = tuple(
         Location(
             printable(layout.cells[station.cell].name),
             waypoints[station.point],
-            in_metres(*cell_centre(layout, graph, station.cell)),
+            in_metres(*cell_centre(layout, borders, station.cell)),
         )
         for station in served
     )

@@ -8,7 +8,7 @@ from spdp_gui.layout.model import Layout, Point
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.underlay import Underlay
 
-_CELL_LISTS = ("skipped",)
+_CELL_LISTS = ("skipped", "aisle_cells")
 """The rules that are lists of cells' names. Every edit to the cells keeps these in step."""
 
 

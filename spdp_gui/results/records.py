@@ -1,6 +1,6 @@
 """What goes into a run and what comes out of it.
 
-Nodes and edges are indices into the layout's border graph, and cells into `Layout.cells`.
+Nodes and edges are indices into the floor's guide graph, and cells into `Layout.cells`.
 Lengths are in the layout's unit.
 """
 
@@ -10,9 +10,10 @@ from enum import StrEnum
 from functools import cached_property
 
 from spdp_gui.errors import InputError, one_of
-from spdp_gui.layout.graph.borders import BorderGraph, border_graph
+from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.model import Layout, Point, Segment
-from spdp_gui.layout.rules import Contact, Rules
+from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.results.track import Track
 
 MAX_CUTS_RECORDED = 40
@@ -38,6 +39,16 @@ class Options:
         object.__setattr__(self, "contact", one_of(Contact, self.contact))
         if self.time_limit is not None and not 0 < self.time_limit < math.inf:
             raise InputError("The time limit must be a number of seconds above zero.")
+
+    @property
+    def refusal(self) -> str:
+        """Why the algorithm cannot do what the rules ask, or nothing."""
+        if self.rules.shape != Shape.NETWORK or self.algorithm == Algorithm.FAST:
+            return ""
+        return (
+            f"The paper's algorithm “{self.algorithm}” cannot find a network: its model gives each "
+            "node at most two edges, so the track cannot branch. Use the algorithm “fast”."
+        )
 
 
 class CutKind(StrEnum):
@@ -106,6 +117,7 @@ class ReasonKind(StrEnum):
     ENCLOSED = "enclosed"
     SEPARATE = "separate"
     DEAD_ENDS = "dead-ends"
+    NO_AISLE = "no-aisle"
     CONFLICT = "conflict"
     UNEXPLAINED = "unexplained"
 
@@ -153,8 +165,8 @@ class Result:
 
     @property
     def route(self) -> Track | None:
-        """The track as an ordered route."""
-        return self.track
+        """The track as an ordered route, which a network is not."""
+        return self.track if self.track and self.track.shape != Shape.NETWORK else None
 
 
 NO_RESULT = Result(Status.UNKNOWN, Ending.STOPPED, None, None, 0, 0, 0.0)
@@ -179,4 +191,4 @@ class Run:
 
     @cached_property
     def graph(self) -> BorderGraph:
-        return border_graph(self.layout)
+        return guide_graph(self.layout, self.options.rules)

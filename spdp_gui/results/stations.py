@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.model import Layout, Point, Segment
-from spdp_gui.layout.rules import Contact
+from spdp_gui.layout.rules import Contact, Shape
 from spdp_gui.results.records import Options
 from spdp_gui.results.track import Track
 
@@ -23,10 +23,18 @@ class Station:
 
 
 def distances(graph: BorderGraph, track: Track) -> list[float]:
-    """From the track's start to each of its nodes."""
+    """From the track's start to each of its nodes: in order, or on a network the shortest way."""
     reached = [0.0]
     for origin, edge in zip(track.origins, track.edges, strict=True):
         reached.append(reached[origin] + graph.edges[edge].length)
+    if track.shape == Shape.NETWORK and len(set(track.nodes)) < len(track.nodes):
+        import networkx as nx
+
+        built = nx.Graph(
+            [(*graph.edges[e][:2], {"weight": graph.edges[e].length}) for e in track.edges]
+        )
+        shortest = nx.single_source_dijkstra_path_length(built, track.nodes[0])
+        return [float(shortest[node]) for node in track.nodes]
     return reached
 
 
@@ -47,7 +55,10 @@ def stations(layout: Layout, graph: BorderGraph, options: Options, track: Track)
             if track.edges[step] not in short:
                 a, b = track.legs[step]
                 middle = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
-                distance = reached[track.origins[step]] + edge.length / 2
+                ends = reached[track.origins[step]], reached[step + 1]
+                distance = (
+                    min(ends) if track.shape == Shape.NETWORK else ends[0]
+                ) + edge.length / 2
                 for cell in edge.cells:
                     found.setdefault(cell, Station(cell, step, middle, (a, b), distance))
     skipped = set(options.rules.skipped)

@@ -45,6 +45,24 @@ class Track:
         return found
 
     @property
+    def junctions(self) -> list[Point]:
+        return [at for at, ways in self.around.items() if len(ways) > 2]
+
+    @property
+    def dead_ends(self) -> list[Point]:
+        return [at for at, ways in self.around.items() if len(ways) < 2]
+
+    @cached_property
+    def branches(self) -> list[list[Point]]:
+        """The walk as polylines: a new one begins wherever it goes back to an earlier node."""
+        found = [[self.points[0]]]
+        for k, (start, end) in enumerate(self.legs):
+            if self.origins[k] != k:
+                found.append([start])
+            found[-1].append(end)
+        return found
+
+    @property
     def turns(self) -> int:
         bends = (turn(ways[0], at, ways[1]) for at, ways in self.around.items() if len(ways) == 2)
         return sum(map(bool, bends))

@@ -4,8 +4,9 @@ import math
 
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Shape
-from spdp_gui.layout.wording import length_text
+from spdp_gui.layout.wording import counted, length_text
 from spdp_gui.results.records import Ending, Iteration, Result, Status
+from spdp_gui.results.track import Track
 
 _WIDEST_GAP = 0.3
 """An early bound can be a third of the length, which says nothing about the track."""
@@ -44,7 +45,12 @@ def verdict(result: Result, unit: Unit) -> str:
             Ending.FAILED: "The solver failed before a path was found.",
         }.get(result.ending, "Stopped before a path was found.")
     length = result.track.length
-    what = f"{'Loop' if result.track.closed else 'Path'} of {length_text(length, unit)}"
+    what = f"{result.track.shape.capitalize()} of {length_text(length, unit)}"
     if result.status == Status.OPTIMAL:
         return f"{what}, proven shortest."
     return f"{what}, {gap_text(length, result.lower_bound)}."
+
+
+def forks_text(track: Track) -> str:
+    junctions, dead_ends = len(track.junctions), len(track.dead_ends)
+    return f"{counted(junctions, 'junction')} and {counted(dead_ends, 'dead end')}"

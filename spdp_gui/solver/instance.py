@@ -37,7 +37,7 @@ class Need(Enum):
 class Demand(NamedTuple):
     """The path must use one of these border edges, visit one of these nodes, or end at one.
 
-    Serving a cell, keeping an existing aisle and starting at a dock are all of this form.
+    Serving a cell, using a required border and starting at a dock are all of this form.
     """
 
     need: Need
@@ -148,17 +148,19 @@ def build_instance(layout: Layout, graph: BorderGraph, options: Options) -> Inst
     links = tuple(
         Link(edge.a, edge.b, edge.length, (e,), () if loop else (edge.a, edge.b))
         for e, edge in enumerate(graph.edges)
-        if e not in blocked and not (rules.no_outer_wall and len(edge.cells) < 2)
+        if e not in blocked
+        and not (rules.no_outer_wall and edge.on_outer_wall)
+        and (edge.lane or not rules.aisles_only)
     )
-    demands, skipped, short = [], set(rules.skipped), graph.shorter_than(rules.min_edge)
-    for cell, edges, nodes in zip(layout.cells, graph.cell_edges, graph.cell_nodes, strict=True):
-        if not edges or cell.name in skipped:
-            continue
-        if options.contact == Contact.NODE:
-            demands.append(Demand(Need.NODE, frozenset(nodes)))
-        else:
-            demands.append(Demand(Need.EDGE, frozenset(edges) - short))
+    short = graph.shorter_than(rules.min_edge)
+    demands = [
+        Demand(Need.NODE, frozenset(graph.cell_nodes[cell]))
+        if options.contact == Contact.NODE
+        else Demand(Need.EDGE, frozenset(graph.cell_edges[cell]) - short)
+        for cell in rules.cells_to_serve(layout)
+    ]
     for segment in rules.required:
         demands += [Demand(Need.EDGE, frozenset([e])) for e in places.edges_along(segment)]
-    demands += [Demand(Need.END, frozenset([places.nearest_node(end)])) for end in rules.ends]
+    at_dock = Need.NODE if rules.shape == Shape.NETWORK else Need.END
+    demands += [Demand(at_dock, frozenset([places.nearest_node(end)])) for end in rules.ends]
     return Instance(graph.points, links, tuple(dict.fromkeys(demands)), loop)

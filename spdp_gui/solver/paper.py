@@ -22,7 +22,7 @@ def degree_rows(instance: Instance) -> list[Constraint]:
 
 
 def covering_rows(instance: Instance) -> list[Constraint]:
-    """(4) and (14), or (11) with node contact. Existing aisles and fixed ends have this form."""
+    """(4) and (14), or (11) with node contact. Required borders and fixed ends have this form."""
     return [Constraint(total(columns), 1) for columns in instance.coverage]
 
 

@@ -36,9 +36,13 @@ def load_cbc() -> None:
 
 
 class Program:
-    """Minimise `costs` over columns from 0 to 1, whole numbers if `integer`."""
+    """Minimise `costs` over columns from 0 to 1, whole numbers if `integer`.
 
-    def __init__(self, costs: Sequence[float], integer: bool) -> None:
+    A `lean` search does without CBC's heuristics and preprocessing, which only slow down a model
+    whose relaxation is nearly exact.
+    """
+
+    def __init__(self, costs: Sequence[float], integer: bool, lean: bool = False) -> None:
         import mip
 
         self._mip, self._integer = mip, integer
@@ -51,6 +55,10 @@ class Program:
         model.max_mip_gap, model.max_mip_gap_abs = 0, 1e-7
         if not integer:
             model.lp_method = mip.LP_Method.DUAL
+        if lean:
+            model.preprocess = 0
+            for name, value in ("heur", "off"), ("hotStartMaxIts", "5"):
+                mip.cbc.cbc_set_parameter(model.solver, name, value)
         kind = mip.BINARY if integer else mip.CONTINUOUS
         self._columns = [model.add_var(ub=1, obj=c * self._scale, var_type=kind) for c in costs]
 

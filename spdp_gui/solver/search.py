@@ -10,6 +10,7 @@ from dataclasses import replace
 from spdp_gui.errors import InputError
 from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.model import Layout
 from spdp_gui.results.records import (
     NO_RESULT,
@@ -38,10 +39,13 @@ class Search:
     """Iterate over it once, on any thread, and then read `run`."""
 
     def __init__(self, layout: Layout, options: Options) -> None:
-        self._graph = border_graph(layout)
-        for problem in find_problems(layout, self._graph, options.rules):
+        if refusal := options.refusal:
+            raise InputError(refusal)
+        borders = border_graph(layout)
+        for problem in find_problems(layout, borders, options.rules):
             if problem.prevents_solving:
                 raise InputError(problem.message)
+        self._graph = guide_graph(layout, options.rules, borders)
         self._layout, self._options = layout, options
         self._iterations: list[Iteration] = []
         self._result = NO_RESULT

@@ -84,6 +84,10 @@ def test_flags_add_to_or_override_a_projects_options(spdp, folder):
         "ends": [],
         "skipped": ["a", "b"],
         "min_edge": 0.5,
+        "aisle_width": 0,
+        "aisle_cells": [],
+        "lane_width": None,
+        "aisles_only": False,
     }
     assert spdp("solve a.spdp --json --no-saved-rules").data["rules"]["skipped"] == []
 
@@ -116,7 +120,7 @@ def test_several_files_give_one_table_and_a_bad_one_loses_no_other(spdp, folder)
         ("solve floor.csv --time-limit nan", "not a number"),
         ("solve floor.csv --snap -1", "below zero"),
         ("solve floor.csv --block 1,2,3", "not two points"),
-        ("solve floor.csv --end 1,1", "is no node"),
+        ("solve floor.csv --end 1,1", "is on no border"),
         ("solve floor.csv --end 0,0 --shape loop", "cannot have fixed ends"),
         ("solve floor.csv --skip-cell Paint", "no cell called “Paint”"),
         ("solve floor.csv --export a.bmp", "must end in one of"),

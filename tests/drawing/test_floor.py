@@ -152,7 +152,7 @@ def test_the_final_path_is_drawn_from_its_start():
     ("rules", "key"),
     [
         (Rules(blocked=(((15, 0), (15, 10)),)), Key.BLOCKED),
-        (Rules(required=(((15, 0), (15, 10)),)), Key.AISLE),
+        (Rules(required=(((15, 0), (15, 10)),)), Key.REQUIRED),
         (Rules(no_outer_wall=True), Key.CLOSED_WALL),
         (Rules(ends=((15, 0),)), Key.FIXED_END),
         (Rules(skipped=("Paint",)), Key.SKIPPED),

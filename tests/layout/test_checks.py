@@ -29,7 +29,7 @@ def test_an_empty_floor_is_a_problem_and_a_hole_is_none():
     ("rules", "message"),
     [
         ({"shape": Shape.LOOP, "ends": ((0, 0),)}, "loop has no ends"),
-        ({"ends": ((1, 1),)}, "(1, 1) is no node; the nearest is (0, 0)"),
+        ({"ends": ((1, 1),)}, "(1, 1) is on no border or lane; the nearest place is (0, 1)"),
         ({"ends": ((0, 0), (0, 0))}, "Both ends are fixed at one node"),
         ({"ends": ((0, 0), (20, 0), (0, 15))}, "but 3 are fixed"),
         ({"blocked": (((0, 0), (5, 10)),)}, "horizontal or vertical"),

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.results.records import Options
 from spdp_gui.solver.algorithms import run_algorithm
@@ -51,43 +52,86 @@ def borders(layout):
     return around
 
 
+def lanes_and_borders(layout, rules):
+    """As `borders`, with the edges that the rules rule out whatever their place."""
+    if not rules.has_aisles:
+        around = borders(layout)
+        outer = {
+            frozenset((a, b)) for a in around for b, names in around[a].items() if len(names) < 2
+        }
+        return around, outer if rules.no_outer_wall else set()
+    graph, around, barred = guide_graph(layout, rules), defaultdict(dict), set()
+    for e, edge in enumerate(graph.edges):
+        a, b = graph.segment(e)
+        around[a][b] = around[b][a] = {layout.cells[k].name for k in edge.cells}
+        if not edge.lane and (rules.aisles_only or (rules.no_outer_wall and len(edge.cells) < 2)):
+            barred.add(frozenset((a, b)))
+    return around, barred
+
+
 def valid_paths(layout, options, longest=lambda: math.inf):
-    """Yield (length, points). Rules must name whole edges."""
-    around, rules = borders(layout), options.rules
-    needed = {name for ways in around.values() for names in ways.values() for name in names}
-    needed -= set(rules.skipped)
+    """Yield (length, points), or for a network (length, edges). Rules must name whole edges."""
+    rules = options.rules
+    around, barred = lanes_and_borders(layout, rules)
+    needed = {layout.cells[k].name for k in np.unique(layout.grid) if k >= 0}
+    needed -= {*rules.skipped, *rules.aisle_cells}
     blocked, required = (set(map(frozenset, kind)) for kind in (rules.blocked, rules.required))
+    blocked |= barred
     loop = rules.shape == Shape.LOOP
 
-    def is_valid(path):
-        steps = list(pairwise(path))
+    def keeps_rules(points, steps, ends):
         if options.contact == Contact.NODE:
-            sides = [names for point in path for names in around[point].values()]
+            sides = [names for point in points for names in around[point].values()]
         else:
             sides = [around[a][b] for a, b in steps if math.dist(a, b) >= rules.min_edge - 1e-9]
         return (
             needed <= set().union(*sides)
             and required <= set(map(frozenset, steps))
-            and set(rules.ends) <= {path[0], path[-1]}
+            and set(rules.ends) <= set(ends)
         )
+
+    def is_valid(path):
+        return keeps_rules(path, list(pairwise(path)), (path[0], path[-1]))
+
+    def grow(points, steps, length, refused):
+        """Every connected set of edges once: the next edge is either built or refused for good."""
+        if keeps_rules(points, steps, points):
+            yield length, steps
+            return
+        onward = [(a, b) for a in points for b in around[a] if frozenset((a, b)) not in refused]
+        reach = set(points)
+        for point in (waiting := list(points)):
+            new = {b for b in around[point] if frozenset((point, b)) not in refused} - reach
+            reach |= new
+            waiting += new
+        usable = [(a, b) for a in reach for b in around[a] if frozenset((a, b)) not in refused]
+        if onward and keeps_rules(reach, steps + usable, reach):
+            a, b = min(onward, key=lambda step: (step[1] in points, math.dist(*step), step))
+            further, refused = length + math.dist(a, b), refused | {frozenset((a, b))}
+            if further <= longest():
+                yield from grow(points | {b}, [*steps, (a, b)], further, refused)
+            yield from grow(points, steps, length, refused)
 
     def extend(path, length):
         closed = len(path) > 1 and path[0] == path[-1]
         if closed == loop and path[0] <= path[-1] and is_valid(path):
             yield length, tuple(path)
-        for point, names in () if closed else around[path[-1]].items():
+        for point in () if closed else around[path[-1]]:
             further = length + math.dist(path[-1], point)
             if (
                 (point not in path or (loop and point == path[0] and len(path) > 3))
                 and not (loop and point < path[0])
                 and frozenset((path[-1], point)) not in blocked
-                and not (rules.no_outer_wall and len(names) < 2)
                 and further <= longest()
             ):
                 yield from extend([*path, point], further)
 
     for start in list(around):
-        yield from extend([start], 0.0)
+        if rules.shape == Shape.NETWORK:
+            yield from grow({start}, [], 0.0, blocked)
+            blocked = blocked | {frozenset((start, other)) for other in around[start]}
+        else:
+            yield from extend([start], 0.0)
 
 
 def shortest(layout, options):
@@ -106,7 +150,9 @@ def new_incumbent(layout, options, parameters=None):
         if message.iteration:
             records.append(message.iteration)
 
-    return Incumbent(layout, border_graph(layout), options, collect, parameters), records
+    return Incumbent(
+        layout, guide_graph(layout, options.rules), options, collect, parameters
+    ), records
 
 
 def solved(layout, options, parameters=None):
@@ -117,7 +163,7 @@ def solved(layout, options, parameters=None):
 
 
 @st.composite
-def cases(draw, with_rules=True, most=4):
+def cases(draw, with_rules=True, most=4, network=False):
     """A small floor with a contact and, by default, a random mix of rules that can go together."""
     layout = draw(small_floors(most))
     graph = border_graph(layout)
@@ -130,13 +176,13 @@ def cases(draw, with_rules=True, most=4):
         return tuple(items[k] for k in rng.permutation(len(items))[:count])
 
     segments = [graph.segment(e) for e in range(len(graph.edges))]
-    loop = bool(some([1], 1))
+    loop = bool(some([1], 1)) and not network
     rules = Rules(
-        shape=Shape.LOOP if loop else Shape.PATH,
+        shape=Shape.NETWORK if network else Shape.LOOP if loop else Shape.PATH,
         blocked=some(segments, 3),
         no_outer_wall=bool(some([1], 1) and rng.random() < 0.5),
         required=some(segments, 3),
-        ends=() if loop else some(graph.points, 2),
+        ends=() if loop else some(graph.points, 2 + network),
         skipped=some([cell.name for cell in layout.cells], 3),
         min_edge=sum(some([edge.length for edge in graph.edges], 1)),
     )

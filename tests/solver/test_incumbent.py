@@ -32,7 +32,7 @@ def offer(incumbent, nodes, length):
         (BEST, {"shape": Shape.LOOP}, "not closed"),
         (BEST, {"no_outer_wall": True}, "outer wall"),
         (BEST, {"blocked": (((6, 15), (7, 15)),)}, "blocked border"),
-        (BEST, {"required": (((0, 0), (15, 0)),)}, "leaves out the existing aisle"),
+        (BEST, {"required": (((0, 0), (15, 0)),)}, "leaves out the required border"),
         (BEST, {"ends": ((15, 15),)}, "does not end at"),
         (BEST, {"min_edge": 6}, "does not serve “1”, “3” and “4”"),
     ],

@@ -12,7 +12,7 @@ from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.story.faults import Faults
 from spdp_gui.drawing.text import draw_text, text_width
-from spdp_gui.layout.rules import Contact
+from spdp_gui.layout.rules import Contact, Shape
 from spdp_gui.results.records import CutKind
 
 ROW_HEIGHT = 22
@@ -23,6 +23,8 @@ _SAMPLE, _GAP, _TEXT_SIZE, _WEIGHT = 28, 16, 12, 3.5
 class Key(Enum):
     PATH = "Guide path"
     START = "Start"
+    JUNCTION = "Junction"
+    DEAD_END = "Dead end"
     STATION = "Cell served here"
     CHOSEN = "Chosen border"
     FIRM = "Border used at least half"
@@ -38,7 +40,8 @@ class Key(Enum):
     TROUBLE = "Why there is no path"
     BLOCKED = "Blocked"
     CLOSED_WALL = "Outer wall, not usable"
-    AISLE = "Existing aisle"
+    LANE = "Lane"
+    REQUIRED = "Must be used"
     FIXED_END = "Fixed end"
     SKIPPED = "Needs no service"
     TOO_SHORT = "Too short to serve"
@@ -83,12 +86,16 @@ def _candidates(scene: Scene) -> Iterator[tuple[Key, object]]:
         yield from _draft_candidates(scene, scene.faults)
     yield Key.PATH, scene.track and scene.track.edges
     yield Key.START, scene.track
+    network = scene.track if rules.shape == Shape.NETWORK else None
+    yield Key.JUNCTION, network and network.junctions
+    yield Key.DEAD_END, network and set(network.dead_ends) - {network.points[0]}
     yield Key.STATION, scene.track
     yield Key.BEST, scene.best_alone
     yield Key.TROUBLE, reason and (reason.cells or reason.segments or reason.points)
     yield Key.BLOCKED, rules.blocked
     yield Key.CLOSED_WALL, rules.no_outer_wall
-    yield Key.AISLE, rules.required
+    yield Key.LANE, rules.has_aisles
+    yield Key.REQUIRED, rules.required
     yield Key.FIXED_END, rules.ends
     yield Key.SKIPPED, rules.skipped
     yield Key.TOO_SHORT, rules.min_edge and scene.options.contact == Contact.EDGE
@@ -124,6 +131,11 @@ def _pieces(painter: QPainter, line: QLineF) -> None:
         strokes.path(painter, [piece], _WEIGHT, style.cut_color(k))
 
 
+def _dead_end(painter: QPainter, line: QLineF) -> None:
+    strokes.path(painter, [line], _WEIGHT)
+    strokes.dead_end(painter, line, _WEIGHT)
+
+
 def _station(painter: QPainter, line: QLineF) -> None:
     line = line.translated(0, 3)
     strokes.path(painter, [line], _WEIGHT)
@@ -133,6 +145,8 @@ def _station(painter: QPainter, line: QLineF) -> None:
 _SAMPLES: dict[Key, Callable[[QPainter, QLineF], None]] = {
     Key.PATH: lambda p, line: strokes.path(p, [line], _WEIGHT),
     Key.START: lambda p, line: strokes.path_end(p, line.pointAt(0.7), _WEIGHT, start=True),
+    Key.JUNCTION: lambda p, line: strokes.junction(p, line.pointAt(0.7), _WEIGHT),
+    Key.DEAD_END: _dead_end,
     Key.STATION: _station,
     Key.CHOSEN: lambda p, line: strokes.path(p, [line], _WEIGHT),
     Key.FIRM: lambda p, line: strokes.path(p, [line], _WEIGHT),
@@ -148,7 +162,8 @@ _SAMPLES: dict[Key, Callable[[QPainter, QLineF], None]] = {
     Key.TROUBLE: lambda p, line: _patch(p, line, style.FORBIDDEN, 1, 1.5),
     Key.BLOCKED: lambda p, line: strokes.blocked(p, [line], _WEIGHT),
     Key.CLOSED_WALL: lambda p, line: strokes.closed_wall(p, [line], _WEIGHT),
-    Key.AISLE: lambda p, line: strokes.aisle(p, [line], 2.5),
+    Key.LANE: lambda p, line: strokes.lane(p, [line], 8),
+    Key.REQUIRED: lambda p, line: strokes.required(p, [line], 2.5),
     Key.FIXED_END: lambda p, line: strokes.fixed_end(p, line.pointAt(0.7), 1.5),
     Key.SKIPPED: lambda p, line: _patch(p, line, style.FAINT_INK, 0, 0.7),
     Key.TOO_SHORT: lambda p, line: strokes.too_short(p, [line], _WEIGHT),

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import compress, pairwise
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ from spdp_gui.layout.blocks import cell_centre
 from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.graph.outlines import turn
 from spdp_gui.layout.model import Segment
-from spdp_gui.layout.rules import Contact, Rules
+from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.results.stations import Station
 from spdp_gui.results.track import Track
 
@@ -59,8 +59,10 @@ class FloorPainter:
         for cell in self._in_view(shapes.cell_boxes):
             self.painter.fillPath(self._outline([cell]), QColor(shapes.layout.cells[cell].color))
         thin = min(1.0, self.weight / 4)
-        strokes.stroke(self.painter, self.lines(range(len(shapes.segments))), style.BORDER, thin)
-        strokes.stroke(self.painter, self.lines(shapes.outer_edges), style.FAINT_INK, 1.6 * thin)
+        walls = shapes.drawn.segments
+        strokes.stroke(self.painter, self._visible(walls), style.BORDER, thin)
+        outer = self._visible(walls[shapes.drawn.outer_edges])
+        strokes.stroke(self.painter, outer, style.FAINT_INK, 1.6 * thin)
 
     def labels(self) -> None:
         for cell in self._in_view(self.shapes.cell_boxes):
@@ -77,6 +79,12 @@ class FloorPainter:
 
     def rules(self, rules: Rules, contact: Contact = Contact.EDGE) -> None:
         shapes, painter, weight = self.shapes, self.painter, self.weight
+        if rules.has_aisles:
+            if not rules.aisles_only:
+                others = [e for e, edge in enumerate(shapes.graph.edges) if not edge.lane]
+                strokes.stroke(painter, self.lines(others), style.tint(style.BORDER, 0.35), 0.7)
+            width = rules.lane_width_in(shapes.layout.unit) * self.viewport.scale
+            strokes.lane(painter, self.lines(shapes.graph.lanes), width)
         if rules.skipped:
             names = set(rules.skipped)
             skipped = [k for k, cell in enumerate(shapes.layout.cells) if cell.name in names]
@@ -86,7 +94,7 @@ class FloorPainter:
             strokes.too_short(painter, self.lines(short), weight)
         if rules.no_outer_wall:
             strokes.closed_wall(painter, self.lines(shapes.outer_edges), weight)
-        strokes.aisle(painter, self.rule_lines(rules.required), weight)
+        strokes.required(painter, self.rule_lines(rules.required), weight)
         strokes.blocked(painter, self.rule_lines(rules.blocked), weight)
         for point in rules.ends:
             strokes.fixed_end(painter, self.viewport.to_pixel(point), weight)
@@ -99,7 +107,9 @@ class FloorPainter:
             strokes.path(self.painter, lines, self.weight)  # loose lines are drawn sooner
         else:
             strokes.track(self.painter, lines, self.weight)
-        if not track.closed:
+        if track.shape == Shape.NETWORK:
+            self._forks(track, lines)
+        elif not track.closed:
             tip = lines[-1].p2() if lines else self.viewport.to_pixel(track.points[0])
             strokes.path_end(self.painter, tip, self.weight, start=False)
         start = self.viewport.to_pixel(track.points[0])
@@ -113,8 +123,8 @@ class FloorPainter:
                 strokes.station(self.painter, at, self._inward(track, station), self.weight)
 
     def adjacency(self) -> None:
-        around = neighbours(self.shapes.graph)
-        floor = self.shapes.layout, self.shapes.graph
+        around = neighbours(self.shapes.drawn.graph)
+        floor = self.shapes.layout, self.shapes.drawn.graph
         centres = {c: cell_centre(*floor, c) for c, others in enumerate(around) if others}
         links = [(centres[a], centres[b]) for a in centres for b in around[a] if a < b]
         lines = self.viewport.to_lines(links)
@@ -152,15 +162,16 @@ class FloorPainter:
 
     def lines(self, edges: Sequence[int] | NDArray[np.intp]) -> list[QLineF]:
         """Those of the edges that are in view."""
-        segments = self.shapes.segments[np.asarray(edges, np.intp)]
-        return self.viewport.to_lines(segments[self._in_view(segments[:, [0, 3, 2, 1]])])
+        return self._visible(self.shapes.segments[np.asarray(edges, np.intp)])
 
     def track_lines(self, track: Track) -> list[QLineF]:
-        """One line for each straight stretch."""
-        points = track.points
-        bends = compress(points[1:], map(turn, points, points[1:], points[2:]))
-        stops = [points[0], *bends, points[-1]] if track.edges else []
-        return self.viewport.to_lines(list(pairwise(stops)))
+        """One line for each straight stretch between junctions."""
+        stretches: list[Segment] = []
+        for points in track.branches if track.edges else ():
+            triples = zip(points, points[1:], points[2:], strict=False)
+            stops = (b for a, b, c in triples if turn(a, b, c) or len(track.around[b]) > 2)
+            stretches += pairwise([points[0], *stops, points[-1]])
+        return self.viewport.to_lines(stretches)
 
     def rule_lines(self, segments: Sequence[Segment]) -> list[QLineF]:
         """The whole edges that the segments apply to; a segment on no border shows as it is."""
@@ -169,6 +180,21 @@ class FloorPainter:
             edges = self.shapes.places.edges_along(segment)
             lines += self.lines(edges) if edges else self.viewport.to_lines([segment])
         return lines
+
+    def _forks(self, track: Track, drawn: Sequence[QLineF]) -> None:
+        """A network's junctions and dead ends, as far as it is drawn yet."""
+        pixel = self.viewport.to_pixel
+        reached = {line.p2().toTuple() for line in drawn}
+        for point in track.junctions:
+            if pixel(point).toTuple() in reached:
+                strokes.junction(self.painter, pixel(point), self.weight)
+        for point in track.dead_ends:
+            if pixel(point).toTuple() in reached:
+                last = QLineF(pixel(track.around[point][0]), pixel(point))
+                strokes.dead_end(self.painter, last, self.weight)
+
+    def _visible(self, segments: NDArray[np.float64]) -> list[QLineF]:
+        return self.viewport.to_lines(segments[self._in_view(segments[:, [0, 3, 2, 1]])])
 
     def _in_view(self, boxes: NDArray[np.float64]) -> list[int]:
         overlap = (boxes[:, :2] <= self._box[2:]) & (boxes[:, 2:] >= self._box[:2])

@@ -9,10 +9,12 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
 from spdp_gui.layout.blocks import label_rooms
-from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.borders import BorderGraph, border_graph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.graph.outlines import cell_rings
 from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import Box, Layout
+from spdp_gui.layout.rules import Rules
 
 
 class FloorShapes:
@@ -20,6 +22,8 @@ class FloorShapes:
 
     def __init__(self, layout: Layout, graph: BorderGraph, before: Self | None = None) -> None:
         self.layout, self.graph = layout, graph
+        self.drawn = self
+        """The cells' own borders, where `graph` has lanes in their place."""
         self._outlines: dict[int, QPainterPath] = {}
         self._rooms: dict[int, list[Box]] = {}
         if before and (before.layout.xs, before.layout.ys) == (layout.xs, layout.ys):
@@ -27,6 +31,20 @@ class FloorShapes:
             touched = set(np.union1d(before.layout.grid[differs], layout.grid[differs]).tolist())
             self._outlines = {k: path for k, path in before._outlines.items() if k not in touched}
             self._rooms = {k: rooms for k, rooms in before._rooms.items() if k not in touched}
+
+    @classmethod
+    def of(cls, layout: Layout, rules: Rules) -> Self:
+        return cls(layout, border_graph(layout)).under(rules)
+
+    def under(self, rules: Rules) -> Self:
+        """The same cells, with the graph that a track runs on under these rules."""
+        graph = guide_graph(self.layout, rules, self.graph)
+        if graph is self.graph:
+            return self
+        guide = type(self)(self.layout, graph)
+        guide.drawn, guide.cell_boxes = self, self.cell_boxes
+        guide._outlines, guide._rooms = self._outlines, self._rooms
+        return guide
 
     @cached_property
     def points(self) -> NDArray[np.float64]:
@@ -39,7 +57,7 @@ class FloorShapes:
 
     @cached_property
     def outer_edges(self) -> NDArray[np.intp]:
-        return np.flatnonzero(self._edge_table[:, 2:].min(axis=1) < 0)
+        return np.flatnonzero([edge.on_outer_wall for edge in self.graph.edges])
 
     @cached_property
     def cell_boxes(self) -> NDArray[np.float64]:
@@ -71,7 +89,7 @@ class FloorShapes:
     def outline(self, cell: int) -> QPainterPath:
         if cell not in self._outlines:
             path = self._outlines[cell] = QPainterPath()
-            for ring in cell_rings(self.graph, cell):
+            for ring in cell_rings(self.drawn.graph, cell):
                 path.addPolygon(QPolygonF([QPointF(*point) for point in ring]))
                 path.closeSubpath()
         return self._outlines[cell]
@@ -79,7 +97,7 @@ class FloorShapes:
     def rooms(self, cell: int) -> list[Box]:
         """Large rectangles inside the cell, the largest first."""
         if cell not in self._rooms:
-            self._rooms[cell] = label_rooms(self.layout, cell, cell_rings(self.graph, cell))
+            self._rooms[cell] = label_rooms(self.layout, cell, cell_rings(self.drawn.graph, cell))
         return self._rooms[cell]
 
     @cached_property

@@ -52,8 +52,10 @@ def first_part(lines: Lines, length: float) -> list[QLineF]:
 
 
 def _joined(lines: Lines) -> QPainterPath:
-    joined = QPainterPath(lines[0].p1()) if lines else QPainterPath()
+    joined = QPainterPath()
     for line in lines:
+        if joined.isEmpty() or joined.currentPosition() != line.p1():
+            joined.moveTo(line.p1())
         joined.lineTo(line.p2())
     return joined
 
@@ -65,6 +67,21 @@ def path_end(painter: QPainter, at: QPointF, weight: float, start: bool) -> None
     dot(painter, at, radius, style.PATH)
     if start:
         dot(painter, at, radius / 2, style.PAPER)
+
+
+def junction(painter: QPainter, at: QPointF, weight: float) -> None:
+    reach = 1.3 * weight + 2
+    corners = [at + QPointF(x, y) * reach for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1))]
+    painter.setPen(style.pen(style.PAPER, weight / 4))
+    painter.setBrush(QColor(style.PATH))
+    painter.drawPolygon(QPolygonF(corners))
+
+
+def dead_end(painter: QPainter, last: QLineF, weight: float) -> None:
+    """A buffer stop across the end of the line."""
+    normal = last.normalVector().unitVector()
+    across = QPointF(normal.dx(), normal.dy()) * (1.1 * weight + 1)
+    stroke(painter, [QLineF(last.p2() - across, last.p2() + across)], style.PATH, 0.8 * weight)
 
 
 def station(painter: QPainter, at: QPointF, inward: QPointF, weight: float) -> None:
@@ -100,7 +117,15 @@ def closed_wall(painter: QPainter, lines: Lines, weight: float) -> None:
     stroke(painter, lines, style.FORBIDDEN, max(2.0, weight / 2), 3, 1.5)
 
 
-def aisle(painter: QPainter, lines: Lines, weight: float) -> None:
+def lane(painter: QPainter, lines: Lines, width: float) -> None:
+    """A pale band as wide as a vehicle needs, with a dashed line down its middle."""
+    band = style.pen(style.tint(style.BORDER, 0.16), max(width, 3))
+    band.setCapStyle(Qt.PenCapStyle.SquareCap)
+    painter.strokePath(_joined(lines), band)
+    stroke(painter, lines, style.BORDER, 1.0, 5, 4)
+
+
+def required(painter: QPainter, lines: Lines, weight: float) -> None:
     """A band with a dark rim, wide enough to show beside the path."""
     stroke(painter, lines, style.FAINT_INK, 2.2 * weight + 3)
     stroke(painter, lines, style.AISLE, 2.2 * weight + 1.5)

@@ -16,7 +16,6 @@ from spdp_gui.drawing.pictures.scales import SCALE_BAR_ROOM, paint_scale_bar
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.text import clipped, draw_text
 from spdp_gui.drawing.viewport import Viewport
-from spdp_gui.layout.graph.borders import border_graph
 
 _WIDTH = 1100.0
 """The figure is laid out at about this width and then scaled, so that every size looks alike."""
@@ -53,7 +52,7 @@ class Figure:
 
     def __init__(self, scenes: Sequence[Scene], options: PictureOptions, usual_width: int) -> None:
         self._options, self._rules_options = options, scenes[0].options
-        self.shapes = FloorShapes(scenes[0].layout, border_graph(scenes[0].layout))
+        self.shapes = FloorShapes.of(scenes[0].layout, scenes[0].options.rules)
         width, height = options.width or usual_width, options.height
         # A wide, low picture is laid out wider, or its caption would leave no room for the floor.
         self._width = max(_WIDTH, 620 * width / height if height else 0)

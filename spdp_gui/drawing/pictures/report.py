@@ -24,7 +24,6 @@ from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.text import clipped, draw_text
 from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.files import replacing
-from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout
 from spdp_gui.layout.wording import number, printable
 from spdp_gui.results.stations import stations
@@ -63,7 +62,7 @@ def paper_for(layout: Layout, name: str | None) -> QPageLayout:
 
 def paint_report(device: QPagedPaintDevice, scene: Scene, options: PictureOptions) -> None:
     """On whatever paper the device has, at the scale that fits it."""
-    shapes = FloorShapes(scene.layout, border_graph(scene.layout))
+    shapes = FloorShapes.of(scene.layout, scene.options.rules)
     report = _Report(device.pageLayout())
     report.add_lines(_title_block(options))
     report.add_rule()

@@ -30,8 +30,10 @@ _LOOKS = {
     Layer.CELLS: (8, 25),
     Layer.HOLES: (8, 25),
     Layer.LABELS: (7, 18),
+    Layer.LANES: (9, 13),
     Layer.PATH: (30, 100),
     Layer.PATH_ENDS: (30, 50),
+    Layer.JUNCTIONS: (30, 50),
     Layer.CAPTION: (7, 18),
     Layer.BLOCKED: (1, 50),
     Layer.OUTER_WALL: (1, 35),
@@ -101,7 +103,7 @@ class _Writer:
                     hatch.paths.add_polyline_path(ring, flags=int(ring in outlines))
 
     def add_rules(self) -> None:
-        options, graph = self._project.options, self._graph
+        options, graph = self._project.options, self._project.graph
         rules, places = options.rules, Places(graph)
 
         def whole_edges(segments: Iterable[Segment]) -> list[Segment]:
@@ -117,17 +119,21 @@ class _Writer:
             self._line(_around((point, point), 1.8 * self._mark), Layer.ENDS, closed=True)
         short = graph.shorter_than(rules.min_edge)
         for e, edge in enumerate(graph.edges):
-            if rules.no_outer_wall and len(edge.cells) < 2:
+            if edge.lane:
+                self._line(graph.segment(e), Layer.LANES)
+            if rules.no_outer_wall and edge.on_outer_wall:
                 self._line(graph.segment(e), Layer.OUTER_WALL)
             if options.contact == Contact.EDGE and e in short:
                 self._line(_around(graph.segment(e), self._mark / 2), Layer.SHORT, closed=True)
 
     def add_track(self, track: Track) -> None:
-        points = track.points[:-1] if track.closed else track.points
-        line = self._line(points * (1 if track.edges else 2), Layer.PATH, track.closed)
-        line.dxf.const_width = self._mark / 2
-        for end in () if track.closed else dict.fromkeys((points[0], points[-1])):
-            self._space.add_circle(end, self._mark, dxfattribs={"layer": Layer.PATH_ENDS.value})
+        for branch in track.branches:
+            points = branch[:-1] if track.closed else branch
+            line = self._line(points * (1 if track.edges else 2), Layer.PATH, track.closed)
+            line.dxf.const_width = self._mark / 2
+        for layer, places in (Layer.PATH_ENDS, track.dead_ends), (Layer.JUNCTIONS, track.junctions):
+            for place in places:
+                self._space.add_circle(place, self._mark, dxfattribs={"layer": layer.value})
 
     def add_caption(self) -> None:
         run, layout = self._project.run, self._layout

@@ -13,7 +13,9 @@ from spdp_gui.formats.project.floor import decode_floor, encode_floor
 from spdp_gui.formats.project.typed_json import Mismatch, decode, encode
 from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.model import Layout
+from spdp_gui.layout.rules import Shape
 from spdp_gui.results.check import TrackError, check_track
 from spdp_gui.results.records import Ending, Iteration, Options, Result, Run, Status
 from spdp_gui.results.track import Track
@@ -42,6 +44,8 @@ class _Answer:
 class _Path:
     length: float
     nodes: tuple[int, ...]
+    origins: tuple[int, ...] = ()
+    """Only for a network."""
 
 
 def encode_run(run: Run, layout: Layout) -> Any:
@@ -49,8 +53,13 @@ def encode_run(run: Run, layout: Layout) -> Any:
     question = encode(_Question(_checksum(run.layout), run.options, own), {Layout: encode_floor})
     return question | encode(
         _Answer(run.result, run.iterations, run.second_proof),
-        {Track: lambda track: encode(_Path(track.length, track.nodes), {})},
+        {Track: _encode_track},
     )
+
+
+def _encode_track(track: Track) -> Any:
+    origins = {"origins": track.origins} if track.shape == Shape.NETWORK else {}
+    return {"length": track.length, "nodes": track.nodes} | origins
 
 
 def decode_run(data: Any, layout: Layout) -> Run:
@@ -58,16 +67,18 @@ def decode_run(data: Any, layout: Layout) -> Run:
     layout, options = question.layout or layout, question.options
     if question.checksum != _checksum(layout):
         raise Mismatch("was made for another floor than the one in the file", "run")
-    graph = border_graph(layout)
-    for problem in find_problems(layout, graph, options.rules):
+    borders = border_graph(layout)
+    for problem in find_problems(layout, borders, options.rules):
         if problem.prevents_solving:
             raise Mismatch(f"is for a floor that cannot be solved: {problem.message}", "run")
+
+    graph = guide_graph(layout, options.rules, borders)
 
     @cache
     def checked(path: _Path) -> Track:
         _check_indices(path.nodes, len(graph.points), "a node", "")
         try:
-            track = check_track(layout, graph, options, path.nodes)
+            track = check_track(layout, graph, options, path.nodes, path.origins)
         except TrackError as error:
             raise Mismatch(f"is no valid guide path: {error}") from error
         if not math.isclose(track.length, path.length, rel_tol=_TOLERANCE):

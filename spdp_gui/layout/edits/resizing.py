@@ -33,7 +33,9 @@ def scaled(plan: Plan, factor: float) -> Plan:
     if underlay:
         left, bottom, right, top = times(*underlay.box)
         underlay = replace(underlay, box=(left, bottom, right, top))
-    return Plan(layout, replace(rules, min_edge=tidy(rules.min_edge * factor)), underlay)
+    min_edge, aisle, lane = times(rules.min_edge, rules.aisle_width, rules.lane_width or 0)
+    rules = replace(rules, min_edge=min_edge, aisle_width=aisle, lane_width=lane or None)
+    return Plan(layout, rules, underlay)
 
 
 def in_unit(plan: Plan, unit: Unit, convert: bool) -> Plan:

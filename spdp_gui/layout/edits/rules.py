@@ -30,7 +30,7 @@ def set_rules(rules: Rules, unit: Unit) -> Iterator[SetRule]:
         yield SetRule(f"Blocked {segment_text(segment)}", lifted, box_around(segment))
     for k, segment in enumerate(rules.required):
         lifted = replace(rules, required=rules.required[:k] + rules.required[k + 1 :])
-        yield SetRule(f"Aisle {segment_text(segment)}", lifted, box_around(segment))
+        yield SetRule(f"Must use {segment_text(segment)}", lifted, box_around(segment))
     for k, end in enumerate(rules.ends):
         lifted = replace(rules, ends=rules.ends[:k] + rules.ends[k + 1 :])
         yield SetRule(f"End at {point_text(end)}", lifted, box_around([end]))
@@ -38,6 +38,18 @@ def set_rules(rules: Rules, unit: Unit) -> Iterator[SetRule]:
         yield SetRule(f"No service for {name}", with_service(rules, name, True))
     if rules.shape == Shape.LOOP:
         yield SetRule("Closed loop", replace(rules, shape=Shape.PATH))
+    if rules.shape == Shape.NETWORK:
+        yield SetRule("Branching network", replace(rules, shape=Shape.PATH))
+    if rules.aisles_only:
+        yield SetRule("Aisles only", replace(rules, aisles_only=False))
+    for name in rules.aisle_cells:
+        yield SetRule(f"{name} is an aisle", with_aisle_cell(rules, name, False))
+    if rules.aisle_width:
+        text = f"Aisles up to {length_text(rules.aisle_width, unit)} wide"
+        yield SetRule(text, replace(rules, aisle_width=0.0))
+    if rules.lane_width is not None:
+        text = f"Lanes of {length_text(rules.lane_width, unit)}"
+        yield SetRule(text, replace(rules, lane_width=None))
     if rules.no_outer_wall:
         yield SetRule("No outer wall", replace(rules, no_outer_wall=False))
     if rules.min_edge:
@@ -56,6 +68,11 @@ def without_cause(layout: Layout, graph: BorderGraph, rules: Rules, problem: Pro
 def with_service(rules: Rules, name: str, needed: bool) -> Rules:
     others = tuple(other for other in rules.skipped if other != name)
     return replace(rules, skipped=others if needed else (*others, name))
+
+
+def with_aisle_cell(rules: Rules, name: str, is_aisle: bool) -> Rules:
+    others = tuple(other for other in rules.aisle_cells if other != name)
+    return replace(rules, aisle_cells=(*others, name) if is_aisle else others)
 
 
 def marked_edges(graph: BorderGraph, rules: Rules, kind: BorderRule) -> set[int]:
@@ -80,7 +97,9 @@ def with_edges(graph: BorderGraph, rules: Rules, edges: set[int], kind: BorderRu
 
 
 def with_end_toggled(graph: BorderGraph, rules: Rules, point: Point) -> Rules:
-    """Free the end at this node, or fix one there. A third end takes the place of the oldest."""
+    """Free the end at this point, or fix one there. A path's third takes the oldest one's place."""
     places = Places(graph)
-    others = tuple(end for end in rules.ends if places.node_at(end) != places.node_at(point))
-    return replace(rules, ends=others if others != rules.ends else (*others[-1:], point))
+    node = places.node_at(point)
+    others = tuple(end for end in rules.ends if node is None or places.node_at(end) != node)
+    kept = others if rules.shape == Shape.NETWORK else others[-1:]
+    return replace(rules, ends=others if others != rules.ends else (*kept, point))

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from spdp_gui.layout.model import EMPTY, Layout, Point, Segment
+from spdp_gui.layout.model import EMPTY, Grid, Layout, Point, Segment
 
 if TYPE_CHECKING:
     import networkx as nx
+
+
+Sides = tuple[int, int, bool]
+"""An edge's `left`, `right` and `lane`."""
 
 
 class Edge(NamedTuple):
@@ -25,6 +29,12 @@ class Edge(NamedTuple):
     left: int
     """The cell on the left, going from `a` to `b`, or EMPTY."""
     right: int
+    lane: bool = False
+    """Whether it runs down an aisle. Its cells are then those that front it."""
+
+    @property
+    def on_outer_wall(self) -> bool:
+        return EMPTY in (self.left, self.right) and not self.lane
 
     @property
     def cells(self) -> tuple[int, ...]:
@@ -73,6 +83,10 @@ class BorderGraph:
         least = length - 2e-13 * self.farthest
         return {e for e, edge in enumerate(self.edges) if edge.length < least}
 
+    @cached_property
+    def lanes(self) -> list[int]:
+        return [e for e, edge in enumerate(self.edges) if edge.lane]
+
     def segment(self, edge: int) -> Segment:
         return self.points[self.edges[edge].a], self.points[self.edges[edge].b]
 
@@ -91,12 +105,29 @@ class BorderGraph:
 
 
 def border_graph(layout: Layout) -> BorderGraph:
-    padded = np.pad(layout.grid[::-1], 1, constant_values=EMPTY)
+    return borders_in(layout.grid, layout.xs, layout.ys, len(layout.cells))
+
+
+def graph_of(sides: Mapping[Segment, Sides], cell_count: int) -> BorderGraph:
+    """The graph of these edges, which must meet only at their ends."""
+    points = sorted({point for segment in sides for point in segment}, key=lambda p: (-p[1], p[0]))
+    node = {point: k for k, point in enumerate(points)}
+    ends = np.array(list(sides)).reshape(-1, 2, 2)
+    lengths = _gaps(ends.min(axis=1), ends.max(axis=1)).sum(axis=1).tolist()
+    edges = (
+        Edge(min(node[p], node[q]), max(node[p], node[q]), length, *sides[p, q])
+        for (p, q), length in zip(sides, lengths, strict=True)
+    )
+    return BorderGraph(tuple(points), tuple(sorted(edges)), cell_count)
+
+
+def borders_in(grid: Grid, all_xs: ArrayLike, all_ys: ArrayLike, cell_count: int) -> BorderGraph:
+    padded = np.pad(grid[::-1], 1, constant_values=EMPTY)
     # The four squares round each grid point, with the top row of points first.
     nw, ne, sw, se = padded[:-1, :-1], padded[:-1, 1:], padded[1:, :-1], padded[1:, 1:]
     goes_right, goes_down = ne != se, sw != se
     rows, columns = np.nonzero((goes_right | (nw != sw)) & (goes_down | (nw != ne)))
-    xs, ys = np.array(layout.xs)[columns], np.array(layout.ys[::-1])[rows]
+    xs, ys = np.array(all_xs)[columns], np.array(all_ys)[::-1][rows]
 
     def edges_along(
         order: NDArray[np.intp],
@@ -116,7 +147,7 @@ def border_graph(layout: Layout) -> BorderGraph:
         *edges_along(np.lexsort((rows, columns)), goes_down, se, sw),
     ]
     points = tuple(zip(xs.tolist(), ys.tolist(), strict=True))
-    return BorderGraph(points, tuple(sorted(edges)), len(layout.cells))
+    return BorderGraph(points, tuple(sorted(edges)), cell_count)
 
 
 def _gaps(low: NDArray[np.float64], high: NDArray[np.float64]) -> NDArray[np.float64]:

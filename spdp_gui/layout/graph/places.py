@@ -27,6 +27,15 @@ class Places:
         node = self.nearest_node(point)
         return node if np.abs(self._points[node] - point).max() <= self._reach else None
 
+    def nearest_on_edges(self, point: Point) -> Point:
+        nearest = np.clip(point, self._low, self._high)
+        x, y = nearest[np.hypot(*(nearest - point).T).argmin()].tolist()
+        return x, y
+
+    def on_edge(self, point: Point) -> Point | None:
+        nearest = self.nearest_on_edges(point)
+        return nearest if np.abs(np.subtract(nearest, point)).max() <= self._reach else None
+
     def is_straight(self, segment: Segment) -> bool:
         """Whether the segment has a length and is level or upright."""
         (x1, y1), (x2, y2) = self._snapped(segment)

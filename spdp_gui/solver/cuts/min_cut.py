@@ -1,4 +1,4 @@
-"""Many minimum cuts in one instance, each starting from the flow that the last one left.
+"""Many minimum cuts in one graph, each starting from the flow that the last one left.
 
 Moving flow changes no cut's value, as long as each node's balance is kept. So after one sink has
 been fed, a sink beside it is fed from there in a step or two, not from the distant sources.
@@ -11,17 +11,17 @@ _TINY = 1e-7
 
 
 class Supply:
-    """An undirected instance with capacities, fed at its sources."""
+    """A graph that is fed at its sources. A link is two nodes and its capacity into each."""
 
     def __init__(
-        self, links: Sequence[tuple[int, int, float]], sources: Mapping[int, float]
+        self, links: Sequence[tuple[int, int, float, float]], sources: Mapping[int, float]
     ) -> None:
         self._links = links
         # Arc 2k runs into link k's first node and arc 2k + 1 into its second.
-        self._room = [capacity for _, _, capacity in links for _ in range(2)]
+        self._room = [capacity for link in links for capacity in link[2:]]
         self._arcs_into: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for k, (a, b, capacity) in enumerate(links):
-            if capacity > _TINY:
+        for k, (a, b, into_a, into_b) in enumerate(links):
+            if into_a + into_b > _TINY:
                 self._arcs_into[a].append((2 * k, b))
                 self._arcs_into[b].append((2 * k + 1, a))
         self._balance = defaultdict(float, sources)
@@ -35,7 +35,7 @@ class Supply:
         If it is less than wanted, the sinks' side of a minimum cut comes with it.
         """
         for link in without:
-            a, b, capacity = self._links[link]
+            a, b, capacity, _ = self._links[link]
             into_a = capacity - self._room[2 * link]
             self.feed(a, -into_a)
             self.feed(b, into_a)
@@ -49,7 +49,7 @@ class Supply:
         for node, capacity in sinks.items():
             self.feed(node, capacity)
         for link in without:
-            self._room[2 * link] = self._room[2 * link + 1] = self._links[link][2]
+            self._room[2 * link : 2 * link + 2] = self._links[link][2:]
         return flow, side
 
     def feed(self, node: int, amount: float) -> None:

@@ -62,7 +62,7 @@ def violated_regions(instance: Instance, values: Values) -> list[Region]:
 
 def _search(instance: Instance, value: list[float]) -> Iterator[tuple[Region, float]]:
     supply = Supply(
-        [(link.a, link.b, value[k]) for k, link in enumerate(instance.links)],
+        [(link.a, link.b, value[k], value[k]) for k, link in enumerate(instance.links)],
         {node: flow_per_end(instance) * value[column] for node, column in instance.z.items()},
     )
     visit = {node: value[column] for node, column in instance.y.items()}

@@ -5,7 +5,9 @@ from dataclasses import replace
 from enum import IntEnum, auto
 from typing import NamedTuple
 
-from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.checks import find_problems
+from spdp_gui.layout.graph.borders import BorderGraph, border_graph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.model import Layout
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.layout.wording import length_text, point_text, segment_text
@@ -18,6 +20,7 @@ class Kind(IntEnum):
     CELL = auto()
     LOOP = auto()
     NO_OUTER_WALL = auto()
+    AISLES_ONLY = auto()
     MIN_EDGE = auto()
     BLOCKED = auto()
     REQUIRED = auto()
@@ -35,12 +38,14 @@ class Requirement(NamedTuple):
         match self.kind:
             case Kind.NO_OUTER_WALL:
                 return "keep off the outer wall"
+            case Kind.AISLES_ONLY:
+                return "keep to the aisles"
             case Kind.MIN_EDGE:
                 return f"serve only by edges of {length_text(rules.min_edge, layout.unit)} or more"
             case Kind.BLOCKED:
                 return f"avoid the blocked border {segment_text(rules.blocked[self.number])}"
             case Kind.REQUIRED:
-                return f"use the existing aisle {segment_text(rules.required[self.number])}"
+                return f"use the required border {segment_text(rules.required[self.number])}"
         return f"end at {point_text(rules.ends[self.number])}"
 
     def lifting(self, rules: Rules) -> str:
@@ -50,12 +55,14 @@ class Requirement(NamedTuple):
                 return "use an open path instead of a loop"
             case Kind.NO_OUTER_WALL:
                 return "allow the outer wall"
+            case Kind.AISLES_ONLY:
+                return "allow borders that are no aisles"
             case Kind.MIN_EDGE:
                 return "let edges of any length serve a cell"
             case Kind.BLOCKED:
                 return f"unblock the border {segment_text(rules.blocked[self.number])}"
             case Kind.REQUIRED:
-                return f"do without the aisle {segment_text(rules.required[self.number])}"
+                return f"do without the border {segment_text(rules.required[self.number])}"
         return f"free the end at {point_text(rules.ends[self.number])}"
 
 
@@ -71,14 +78,12 @@ class Conflicts:
     def __init__(self, layout: Layout, graph: BorderGraph, options: Options) -> None:
         self._layout, self._graph, self._options = layout, graph, options
         rules = options.rules
-        self._cells = [
-            Requirement(Kind.CELL, k)
-            for k, cell in enumerate(layout.cells)
-            if graph.cell_edges[k] and cell.name not in rules.skipped
-        ]
+        self._borders = border_graph(layout)
+        self._cells = [Requirement(Kind.CELL, k) for k in rules.cells_to_serve(layout)]
         counts = {
             Kind.LOOP: rules.shape == Shape.LOOP,
             Kind.NO_OUTER_WALL: rules.no_outer_wall,
+            Kind.AISLES_ONLY: rules.aisles_only,
             Kind.MIN_EDGE: rules.min_edge > 0,
             Kind.BLOCKED: len(rules.blocked),
             Kind.REQUIRED: len(rules.required),
@@ -92,8 +97,11 @@ class Conflicts:
         """The options with every other requirement dropped."""
         kept, rules = set(requirements), self._options.rules
         unserved = (self._layout.cells[w.number].name for w in self._cells if w not in kept)
-        changed = Rules(
-            shape=Shape.LOOP if Requirement(Kind.LOOP) in kept else Shape.PATH,
+        opened = rules.shape == Shape.LOOP and Requirement(Kind.LOOP) not in kept
+        changed = replace(
+            rules,
+            shape=Shape.PATH if opened else rules.shape,
+            aisles_only=Requirement(Kind.AISLES_ONLY) in kept,
             blocked=tuple(rules.blocked[k] for kind, k in requirements if kind == Kind.BLOCKED),
             no_outer_wall=Requirement(Kind.NO_OUTER_WALL) in kept,
             required=tuple(rules.required[k] for kind, k in requirements if kind == Kind.REQUIRED),
@@ -103,9 +111,16 @@ class Conflicts:
         )
         return replace(self._options, rules=changed)
 
-    def has_path(self, options: Options) -> bool:
+    def works(self, options: Options) -> bool:
+        """Whether solving again with these gives a track. Other rules may mean another graph."""
+        problems = find_problems(self._layout, self._borders, options.rules)
+        if any(problem.prevents_solving for problem in problems):
+            return False
+        return self.has_path(options, guide_graph(self._layout, options.rules, self._borders))
+
+    def has_path(self, options: Options, graph: BorderGraph | None = None) -> bool:
         options = replace(options, algorithm=Algorithm.FAST)
-        incumbent = _AnyPath(self._layout, self._graph, options, lambda _: None)
+        incumbent = _AnyPath(self._layout, graph or self._graph, options, lambda _: None)
         run_algorithm(incumbent)
         return incumbent.best is not None
 

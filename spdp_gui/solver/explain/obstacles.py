@@ -1,13 +1,14 @@
-"""Shapes of a floor that rule out every path, whatever the rules on borders and ends."""
+"""Shapes of a floor that rule out every track, whatever the rules on single borders and ends."""
 
 from itertools import chain
 
 import networkx as nx
 
 from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.gaps import cells_off_aisles, needed_aisle_width, separate_groups
 from spdp_gui.layout.model import EMPTY, Layout
-from spdp_gui.layout.rules import Contact
-from spdp_gui.layout.wording import listed
+from spdp_gui.layout.rules import Contact, Shape
+from spdp_gui.layout.wording import length_text, listed
 from spdp_gui.results.records import Options, Reason, ReasonKind
 
 Obstacle = tuple[Reason, list[list[int]]]
@@ -16,25 +17,19 @@ Obstacle = tuple[Reason, list[list[int]]]
 
 def find_obstacle(layout: Layout, graph: BorderGraph, options: Options) -> Obstacle | None:
     floor = _Floor(layout, graph, options)
-    return floor.separate_buildings() or floor.enclosed_cells() or floor.dead_ends()
+    found = floor.separate_buildings() or floor.off_the_aisles() or floor.enclosed_cells()
+    return found or (None if options.rules.shape == Shape.NETWORK else floor.dead_ends())
 
 
 class _Floor:
     def __init__(self, layout: Layout, graph: BorderGraph, options: Options) -> None:
         self._layout, self._graph, self._contact = layout, graph, options.contact
+        self._rules = options.rules
         self._borders = graph.to_networkx()
-        self._needed = {
-            k: set(nodes)
-            for k, nodes in enumerate(graph.cell_nodes)
-            if nodes and layout.cells[k].name not in options.rules.skipped
-        }
+        self._needed = {k: set(graph.cell_nodes[k]) for k in options.rules.cells_to_serve(layout)}
 
     def separate_buildings(self) -> Obstacle | None:
-        joined = self._borders.copy()
-        for nodes in self._graph.cell_nodes:  # a cell joins its outline to those of its holes
-            nx.add_path(joined, nodes)
-        buildings = [self._within(nodes) for nodes in nx.connected_components(joined)]
-        buildings = sorted(filter(None, buildings), key=len, reverse=True)
+        buildings = separate_groups(self._graph, list(self._needed))
         if len(buildings) < 2:
             return None
         apart = list(chain(*buildings[1:]))
@@ -42,7 +37,20 @@ class _Floor:
             f"The floor is {len(buildings)} separate buildings: no border leads from "
             f"{self._names(buildings[0])} to {self._names(apart)}."
         )
+        if width := needed_aisle_width(self._layout, self._rules):
+            text += f" Gaps of up to {length_text(width, self._layout.unit)} lie between them."
         return Reason(ReasonKind.SEPARATE, text, tuple(apart)), [apart]
+
+    def off_the_aisles(self) -> Obstacle | None:
+        lanes = [self._graph.edges[e] for e in self._graph.lanes]
+        cells = cells_off_aisles(self._graph, list(self._needed))
+        if self._contact == Contact.NODE:
+            nodes = {node for lane in lanes for node in lane[:2]}
+            cells = [cell for cell in cells if nodes.isdisjoint(self._needed[cell])]
+        if not (cells and self._rules.aisles_only):
+            return None
+        text = f"{self._names(cells, 12)} {'fronts' if len(cells) == 1 else 'front'} no aisle."
+        return Reason(ReasonKind.NO_AISLE, text, tuple(cells)), [cells]
 
     def enclosed_cells(self) -> Obstacle | None:
         for nodes in sorted(nx.connected_components(self._borders), key=len):
@@ -84,7 +92,7 @@ class _Floor:
         return reason, groups if len(groups) == 3 else [list(chain(*groups[:-2]))]
 
     def _within(self, nodes: set[int]) -> list[int]:
-        return [cell for cell, own in self._needed.items() if own <= nodes]
+        return [cell for cell, own in self._needed.items() if own and own <= nodes]
 
-    def _names(self, cells: list[int]) -> str:
-        return listed([f"“{self._layout.cells[cell].name}”" for cell in cells])
+    def _names(self, cells: list[int], most: int = 4) -> str:
+        return listed([f"“{self._layout.cells[cell].name}”" for cell in cells], most)

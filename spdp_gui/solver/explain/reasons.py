@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.gaps import needed_aisle_width
 from spdp_gui.layout.model import Layout
-from spdp_gui.layout.rules import Contact
-from spdp_gui.layout.wording import listed
+from spdp_gui.layout.rules import Contact, Shape
+from spdp_gui.layout.wording import length_text, listed
 from spdp_gui.results.records import Options, Reason, ReasonKind, Remedy
 from spdp_gui.solver.explain.conflicts import Conflicts, Kind, Requirement
 from spdp_gui.solver.explain.obstacles import find_obstacle
@@ -52,7 +53,8 @@ def _conflict_reason(
         names = listed([f"“{layout.cells[cell].name}”" for cell in cells], _MOST_NAMED)
         how = "run along" if options.contact == Contact.EDGE else "touch"
         duties.insert(0, f"{how} {'all of ' if len(cells) > 2 else ''}{names}")
-    text = f"No {'closed loop' if is_loop else 'path'} can {', and also '.join(duties)}."
+    what = "closed loop" if is_loop else "network" if rules.shape == Shape.NETWORK else "path"
+    text = f"No {what} can {', and also '.join(duties)}."
     if not smallest:
         text += " The search ended before it had narrowed this down."
     elif len(core) > 1:
@@ -72,20 +74,37 @@ def _conflict_reason(
 def _remedies(
     layout: Layout, options: Options, conflicts: Conflicts, suspects: list[list[Requirement]]
 ) -> Iterator[Remedy]:
-    """Changes under which a path has been found. Failing single ones, one that drops several."""
-    helped = False
-    if options.contact == Contact.EDGE and conflicts.has_path(
-        replace(options, contact=Contact.NODE)
-    ):
-        helped = True
-        yield Remedy("Let a corner serve a cell (node contact)", Contact.NODE, options.rules)
+    """Changes under which a track has been found. Failing single ones, one that drops several."""
+    rules, helped = options.rules, False
+    candidates = [[_branching(Remedy("", options.contact, rules))]]
+    if width := needed_aisle_width(layout, rules):
+        text = f"Use gaps of up to {length_text(width, layout.unit)} as aisles"
+        aisles = Remedy(text, options.contact, replace(rules, aisle_width=width))
+        candidates.append([aisles, _branching(aisles)])
+    if options.contact == Contact.EDGE:
+        candidates.append([Remedy("Let a corner serve a cell (node contact)", Contact.NODE, rules)])
     for dropped in suspects:
-        rest = [requirement for requirement in conflicts.requirements if requirement not in dropped]
-        if any(requirement.kind == Kind.CELL for requirement in rest) and conflicts.can_meet(rest):
+        fewer = _dropping(layout, options, conflicts, dropped)
+        candidates.append([fewer, *[_branching(fewer)] * rules.has_aisles])
+
+    def works(remedy: Remedy) -> bool:
+        changed = replace(options, contact=remedy.contact, rules=remedy.rules)
+        return changed != options and conflicts.works(changed)
+
+    for choices in candidates:
+        if remedy := next(filter(works, choices), None):
             helped = True
-            yield _dropping(layout, options, conflicts, dropped)
-    if not helped:
-        yield _dropping(layout, options, conflicts, conflicts.enough_to_drop())
+            yield remedy
+    if not helped and works(
+        last := _dropping(layout, options, conflicts, conflicts.enough_to_drop())
+    ):
+        yield last
+
+
+def _branching(remedy: Remedy) -> Remedy:
+    text = f"{remedy.text}, and let" if remedy.text else "Let"
+    rules = replace(remedy.rules, shape=Shape.NETWORK)
+    return Remedy(f"{text} the track branch into a network", remedy.contact, rules)
 
 
 def _dropping(

@@ -7,7 +7,7 @@ import threading
 from dataclasses import replace
 from typing import BinaryIO, NoReturn
 
-from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.results.records import Status
 from spdp_gui.solver.algorithms import run_algorithm
 from spdp_gui.solver.incumbent import Incumbent
@@ -30,7 +30,7 @@ def main() -> NoReturn:
             load_cbc()
         layout, options = pickle.load(jobs)
         threading.Thread(target=_exit_with_parent, args=(jobs,), daemon=True).start()
-        incumbent = Incumbent(layout, border_graph(layout), options, send)
+        incumbent = Incumbent(layout, guide_graph(layout, options.rules), options, send)
         run_algorithm(incumbent)
         result = incumbent.result()
         if result.status == Status.INFEASIBLE:

@@ -28,6 +28,7 @@ class Backdrop:
         self.track: Track | None = None
         self._state, self._document = state, state.document
         self._shapes: FloorShapes | None = None
+        self._guide: tuple[int, FloorShapes] | None = None
         self._underlay: UnderlayDrawing | None = None
         self._picture = QPixmap()
         self._pictured: object = None
@@ -37,6 +38,13 @@ class Backdrop:
         if self._shapes is None or self._shapes.layout is not self._document.layout:
             self._shapes = FloorShapes(self._document.layout, self._document.graph, self._shapes)
         return self._shapes
+
+    @property
+    def guide(self) -> FloorShapes:
+        """With the graph that a track runs on, in which lanes take the place of borders."""
+        if self._guide is None or self._guide[0] != self._document.revision:
+            self._guide = self._document.revision, self.shapes.under(self._document.rules)
+        return self._guide[1]
 
     def paint(self, painter: QPainter, viewport: Viewport, view: QRect, paper: QColor) -> None:
         state, ratio = self._state, painter.device().devicePixelRatioF()
@@ -48,7 +56,7 @@ class Backdrop:
             self._picture.setDevicePixelRatio(ratio)
             self._picture.fill(Qt.GlobalColor.transparent)
             with QPainter(self._picture) as inner:
-                self._draw(FloorPainter(inner, viewport, self.shapes, QRectF(view)), paper)
+                self._draw(FloorPainter(inner, viewport, self.guide, QRectF(view)), paper)
         painter.drawPixmap(0, 0, self._picture)
 
     def _draw(self, floor: FloorPainter, paper: QColor) -> None:

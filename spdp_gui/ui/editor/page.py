@@ -28,7 +28,7 @@ from spdp_gui.ui.editor.panels.underlay_bar import UnderlayBar
 from spdp_gui.ui.editor.state import EditorState
 from spdp_gui.ui.editor.tools.grid_line import GridLine
 from spdp_gui.ui.editor.tools.paint import Brush, Eraser, Fill, Rectangle
-from spdp_gui.ui.editor.tools.rules import BlockBorder, ExistingAisle, FixedEnd
+from spdp_gui.ui.editor.tools.rules import AisleCell, BlockBorder, FixedEnd, RequireBorder
 from spdp_gui.ui.editor.tools.select.tool import Select
 from spdp_gui.ui.editor.tools.tool import Pointer, Tool
 from spdp_gui.ui.widgets.controls import action, add_items, column, note, row
@@ -36,7 +36,7 @@ from spdp_gui.ui.widgets.toolbar import FittingToolBar
 
 TOOL_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (Rectangle, Brush, Fill, Eraser, Select, GridLine),
-    (BlockBorder, ExistingAisle, FixedEnd),
+    (AisleCell, BlockBorder, RequireBorder, FixedEnd),
 )
 _LARGEST_BRUSH = 50
 

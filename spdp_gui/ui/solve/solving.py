@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from spdp_gui.drawing.options import Overlays
-from spdp_gui.results.records import Ending, Iteration, Remedy, Run
+from spdp_gui.results.records import Algorithm, Ending, Iteration, Remedy, Run
 from spdp_gui.results.verdict import verdict
 from spdp_gui.solver.drafts import lacks_drafts, suits_drafts
 from spdp_gui.ui.document import Document
@@ -17,7 +17,7 @@ from spdp_gui.ui.solve.worker import Solver
 from spdp_gui.ui.viewer.recording import Recording
 from spdp_gui.ui.viewer.viewer import Viewer
 from spdp_gui.ui.widgets.controls import action
-from spdp_gui.ui.widgets.messages import show_error
+from spdp_gui.ui.widgets.messages import ask, show_error
 
 
 class Solving(QObject):
@@ -77,6 +77,10 @@ class Solving(QObject):
             more = f"\n\nThe list of problems has {len(obstacles) - 1} more." * (len(obstacles) > 1)
             show_error(self._window, "This floor cannot be solved yet", obstacles[0] + more)
             return
+        if refusal := document.options.refusal:
+            if ask(self._window, "Solve", refusal, ["Use Fast", "Cancel"]) == "Cancel":
+                return
+            document.set_options(replace(document.options, algorithm=Algorithm.FAST), "Use Fast")
         self._abandon()
         self._recording = Recording(document.layout, document.options)
         self._recording.drafting = suits_drafts(document.layout, document.options)
@@ -169,5 +173,7 @@ class Solving(QObject):
 
     def _apply_remedy(self, remedy: Remedy) -> None:
         options = replace(self._document.options, contact=remedy.contact, rules=remedy.rules)
+        if options.refusal:
+            options = replace(options, algorithm=Algorithm.FAST)
         self._document.set_options(options, remedy.text.rstrip("."))
         self.solve()

@@ -13,7 +13,6 @@ from spdp_gui.drawing.floor.painter import FloorPainter, path_weight
 from spdp_gui.drawing.floor.shapes import FloorShapes
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
-from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import EMPTY, Point
 from spdp_gui.layout.squares import cell_at
 from spdp_gui.results.stations import Station
@@ -33,7 +32,7 @@ class RunView(FloorView):
     def __init__(self, scene: Scene, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.scene = scene
-        self.shapes = FloorShapes(scene.layout, border_graph(scene.layout))
+        self.shapes = FloorShapes.of(scene.layout, scene.options.rules)
         self.overlays = Overlays()
         self.picked_station: Station | None = None
         self._ground: QPixmap | None = None
@@ -62,8 +61,8 @@ class RunView(FloorView):
         self.animation.stop()
         if scene.layout is not self.scene.layout or scene.options != self.scene.options:
             self._ground = self._frame = None
-        if scene.layout is not self.scene.layout:
-            self.shapes = FloorShapes(scene.layout, border_graph(scene.layout))
+        if scene.layout is not self.scene.layout or scene.options.rules != self.scene.options.rules:
+            self.shapes = FloorShapes.of(scene.layout, scene.options.rules)
             self.set_floor(self.shapes.bounds, scene.layout.unit)
         self.scene, self.picked_station = scene, None
         self._before, self._frame = self._frame, None

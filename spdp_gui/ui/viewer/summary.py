@@ -6,9 +6,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QWidget
 
 from spdp_gui.drawing import narration
+from spdp_gui.layout.rules import Shape
 from spdp_gui.layout.wording import counted, length_text
 from spdp_gui.results.records import Remedy, Result, Status
-from spdp_gui.results.verdict import gap_is_telling, gap_text, standing, verdict
+from spdp_gui.results.verdict import forks_text, gap_is_telling, gap_text, standing, verdict
 from spdp_gui.ui.viewer.captions import heading
 from spdp_gui.ui.viewer.recording import Recording
 from spdp_gui.ui.widgets.controls import stack
@@ -86,10 +87,10 @@ def _result_lines(recording: Recording, result: Result) -> list[str]:
     proof = "Proven shortest" if result.status == Status.OPTIMAL else "Not proven shortest"
     if result.status != Status.OPTIMAL and gap_is_telling(track.length, result.lower_bound):
         proof = f"Not proven: {gap_text(track.length, result.lower_bound)}"
-    what = "Loop" if track.closed else "Path"
+    forks = f", {forks_text(track)}" if track.shape == Shape.NETWORK else ""
     return [
-        f"{what} of {length_text(track.length, unit)}",
-        f"{proof}. {counted(track.turns, 'turn')}.",
+        f"{track.shape.capitalize()} of {length_text(track.length, unit)}",
+        f"{proof}. {counted(track.turns, 'turn')}{forks}.",
         *([result.failure] if result.failure else _efforts(recording, result)),
     ]
 

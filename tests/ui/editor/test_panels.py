@@ -97,6 +97,9 @@ def test_a_cell_in_two_pieces_is_listed_while_painting_shown_and_split(user, qtb
     assert user.editor.state.display.place == (0, 0, 1, 1)
     problems.cure.click()
     assert (user.floor, names(user)) == ("2.AA", ["A", "A 2"])
+    assert problems.heading.text() == "1 problem to mend"
+    problems.cure.click()
+    assert user.document.rules.aisle_width == 1
     assert problems.heading.text() == "✓ Ready to solve"
 
 
@@ -119,7 +122,7 @@ def test_the_rules_panel_sets_lists_and_lifts_rules(user):
     user.load("AB")
     panel = user.editor.rules
     user.editor.tabs.setCurrentWidget(panel)
-    panel.loop.click()
+    panel.shape.setCurrentText("Closed loop")
     panel.no_outer_wall.click()
     panel.min_edge.setFocus()
     panel.min_edge.selectAll()
@@ -130,7 +133,7 @@ def test_the_rules_panel_sets_lists_and_lifts_rules(user):
     user.press("Del")
     assert user.document.rules == replace(everything, no_outer_wall=False)
     user.press(*["Ctrl+Z"] * 4)
-    assert (panel.loop.isChecked(), panel.min_edge.value(), panel.list.count()) == (False, 0, 0)
+    assert (panel.shape.currentText(), panel.min_edge.value(), panel.list.count()) == ("Path", 0, 0)
 
 
 def test_the_floor_grows_and_gets_finer_squares(user):

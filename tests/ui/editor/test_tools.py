@@ -136,7 +136,7 @@ def test_borders_are_blocked_required_and_freed(user):
     user.press("X")
     user.drag((1, 1.5))
     assert user.document.rules == Rules(blocked=(border,))
-    user.press("A")
+    user.press("Q")
     user.drag((1, 1.5))
     assert user.document.rules == Rules(required=(border,))
     user.drag((1, 1.5))

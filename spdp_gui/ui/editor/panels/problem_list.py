@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from spdp_gui.layout.checks import Problem, ProblemKind, find_problems
+from spdp_gui.layout.checks import Problem, ProblemKind, find_obstacles, find_problems
 from spdp_gui.layout.edits.cells import deleted, split
 from spdp_gui.layout.edits.draft import Draft
 from spdp_gui.layout.edits.rules import without_cause
@@ -27,6 +27,8 @@ _CURES = {
     ProblemKind.SPLIT_CELL: "Split into Separate Cells",
     ProblemKind.UNPAINTED_CELL: "Delete the Cell",
     ProblemKind.RULE: "Remove the Rule",
+    ProblemKind.GAPS: "Use the Gaps as Aisles",
+    ProblemKind.NO_AISLE: "Leave Such Cells Unserved",
 }
 _REST_MS = 300
 _QUICK_SQUARES, _QUICK_CELLS = 100_000, 100
@@ -71,18 +73,23 @@ class ProblemList(QWidget):
             layout = self._draft.finished()
             problems = find_problems(layout, border_graph(layout), self._document.rules)
         else:
-            problems = self._document.problems
+            document = self._document
+            problems = document.problems
+            if not any(problem.prevents_solving for problem in problems):
+                problems = problems + find_obstacles(
+                    document.layout, document.graph, document.rules
+                )
         empty = any(problem.kind == ProblemKind.EMPTY_FLOOR for problem in problems)
-        self._problems = sorted([] if empty else problems, key=lambda p: not p.prevents_solving)
+        self._problems = sorted([] if empty else problems, key=lambda p: not p.is_serious)
         signs = {True: icon("warning"), False: icon("info")}
         with QSignalBlocker(self.list):
             self.list.clear()
             for problem in self._problems:
-                self.list.addItem(QListWidgetItem(signs[problem.prevents_solving], problem.message))
+                self.list.addItem(QListWidgetItem(signs[problem.is_serious], problem.message))
             self.list.setCurrentRow(0)
         self.list.setVisible(bool(self._problems))
         self._offer_cure()
-        blocking = sum(problem.prevents_solving for problem in problems)
+        blocking = sum(problem.is_serious for problem in problems)
         verdict = f"{counted(blocking, 'problem')} to mend" if blocking else "✓ Ready to solve"
         self.heading.setText("The floor is empty" if empty else verdict)
 
@@ -92,9 +99,10 @@ class ProblemList(QWidget):
         return self._problems[index] if index >= 0 else None
 
     def _offer_cure(self) -> None:
-        self.cure.setVisible(self._current is not None)
-        if self._current:
-            self.cure.setText(_CURES[self._current.kind])
+        problem = self._current
+        self.cure.setVisible(bool(problem and (problem.cure or problem.kind != ProblemKind.GAPS)))
+        if problem:
+            self.cure.setText(_CURES[problem.kind])
 
     def _show_place(self) -> None:
         self._offer_cure()
@@ -105,6 +113,9 @@ class ProblemList(QWidget):
 
     def _apply_cure(self) -> None:
         problem, document, plan = self._current, self._document, self._document.plan
+        if problem and problem.cure:
+            document.set_rules(problem.cure, self.cure.text())
+            return
         if problem is None or problem not in document.problems:
             return
         with reporting(self, self.cure.text()):

@@ -1,14 +1,28 @@
 """The rules that hold for the whole floor, and a list of those that are set on it."""
 
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QLabel, QListWidget, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QListWidget,
+    QSizePolicy,
+    QWidget,
+)
 
 from spdp_gui.layout.edits.rules import SetRule, set_rules
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.ui.editor.state import EditorState
 from spdp_gui.ui.widgets.controls import LengthBox, action, button_for, note, row, stack
+
+_SHAPES = {
+    Shape.PATH: ("Path", "One line from end to end"),
+    Shape.LOOP: ("Closed loop", "The path returns to its start"),
+    Shape.NETWORK: ("Network", "The track may branch, like a spine with spurs"),
+}
 
 
 class RulesPanel(QWidget):
@@ -19,17 +33,22 @@ class RulesPanel(QWidget):
         super().__init__()
         self._state, self._document = state, state.document
         self._rules: list[SetRule] = []
-        self.loop = QCheckBox("Closed loop")
-        self.loop.setToolTip("The path returns to its start")
-        self.loop.clicked.connect(self._set_loop)
-        self.no_outer_wall = QCheckBox("No outer wall")
-        self.no_outer_wall.setToolTip("The path may use only borders between two cells")
-        self.no_outer_wall.clicked.connect(self._set_outer_wall)
-        self.min_edge = LengthBox(self._document.layout.unit)
+        self.shape = QComboBox()
+        self.shape.setAccessibleName("Shape of the track")
+        for shape, (text, tip) in _SHAPES.items():
+            self.shape.addItem(text, shape.value)
+            self.shape.setItemData(self.shape.count() - 1, tip, Qt.ItemDataRole.ToolTipRole)
+        self.shape.currentIndexChanged.connect(self._set_shape)
+        tip = "The path may use only borders between two cells, and lanes"
+        self.no_outer_wall = self._switch("no_outer_wall", "No outer wall", tip)
+        self.aisles_only = self._switch("aisles_only", "Aisles only", "The path may use only lanes")
+        self.min_edge = self._length("min_edge", "Shortest useful edge")
         self.min_edge.setSpecialValueText("any")
-        self.min_edge.setFixedWidth(100)
-        self.min_edge.setAccessibleName("Shortest useful edge")
-        self.min_edge.valueChanged.connect(self._set_min_edge)
+        self.aisle_width = self._length("aisle_width", "Aisles up to")
+        self.aisle_width.setSpecialValueText("none")
+        self.aisle_width.setToolTip("Gaps between cells up to this wide get a lane")
+        self.lane_width = self._length("lane_width", "Lane width")
+        self.lane_width.setToolTip("The room that a vehicle needs. A narrower gap is a wall")
         self.list = QListWidget()
         self.list.setAccessibleName("Rules that are set")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -39,20 +58,32 @@ class RulesPanel(QWidget):
         self.remove_action = action(self, "Remove", self.remove, icon_name="delete")
         self.clear_action = action(self, "Remove All", self._clear)
 
-        stack(
-            self,
-            self.loop,
-            self.no_outer_wall,
-            row(QLabel("Shortest useful edge"), None, self.min_edge),
-            note("Mark borders and ends on the floor with the Block, Aisle and End tools."),
-            self.list,
-            row(button_for(self.remove_action, True), None, button_for(self.clear_action)),
-        )
+        self._form = QFormLayout()
+        self._form.addRow("Shape", self.shape)
+        for field in self.min_edge, self.aisle_width, self.lane_width:
+            self._form.addRow(field.accessibleName(), field)
+        self._form.addRow(self.aisles_only)
+        self._form.addRow(self.no_outer_wall)
+        hint = note("Mark places on the floor with the Aisle, Block, Require and End tools.")
+        buttons = row(button_for(self.remove_action, True), None, button_for(self.clear_action))
+        stack(self, self._form, hint, self.list, buttons)
         self._document.changed.connect(self.refresh)
 
     def refresh(self) -> None:
         rules, unit = self._document.rules, self._document.layout.unit
-        self.loop.setChecked(rules.shape == Shape.LOOP)
+        with QSignalBlocker(self.shape):
+            self.shape.setCurrentIndex(self.shape.findData(rules.shape.value))
+        for box, length in [
+            (self.min_edge, rules.min_edge),
+            (self.aisle_width, rules.aisle_width),
+            (self.lane_width, rules.lane_width_in(unit)),
+        ]:
+            with QSignalBlocker(box):
+                box.set_unit(unit)
+                box.setValue(length)
+        self._form.setRowVisible(self.lane_width, rules.has_aisles)
+        self._form.setRowVisible(self.aisles_only, rules.has_aisles or rules.aisles_only)
+        self.aisles_only.setChecked(rules.aisles_only)
         self.no_outer_wall.setChecked(rules.no_outer_wall)
         by_edge = self._document.options.contact == Contact.EDGE
         self.min_edge.setToolTip(
@@ -60,9 +91,7 @@ class RulesPanel(QWidget):
             + ("" if by_edge else ". It has no effect with node contact")
         )
         self._rules = list(set_rules(rules, unit))
-        with QSignalBlocker(self.min_edge), QSignalBlocker(self.list):
-            self.min_edge.set_unit(unit)
-            self.min_edge.setValue(rules.min_edge)
+        with QSignalBlocker(self.list):
             self.list.clear()
             self.list.addItems([rule.text for rule in self._rules])
         self.remove_action.setEnabled(False)
@@ -81,14 +110,25 @@ class RulesPanel(QWidget):
         self.remove_action.setEnabled(index >= 0)
         self._state.show_place(self._rules[index].place if index >= 0 else None)
 
-    def _set_loop(self, closed: bool) -> None:
-        rules = replace(self._document.rules, shape=Shape.LOOP if closed else Shape.PATH)
-        self._document.set_rules(rules, "Closed Loop" if closed else "Open Path")
+    def _switch(self, field: str, text: str, tip: str) -> QCheckBox:
+        box = QCheckBox(text)
+        box.setToolTip(tip)
+        box.clicked.connect(lambda on: self._set(text.title(), **{field: on}))
+        return box
 
-    def _set_outer_wall(self, barred: bool) -> None:
-        rules = replace(self._document.rules, no_outer_wall=barred)
-        self._document.set_rules(rules, "No Outer Wall" if barred else "Allow Outer Wall")
+    def _length(self, field: str, text: str) -> LengthBox:
+        box = LengthBox(self._document.layout.unit)
+        box.setAccessibleName(text)
+        box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        default = None if field == "lane_width" else 0.0
+        box.valueChanged.connect(
+            lambda length: self._set(text.title(), **{field: length or default})
+        )
+        return box
 
-    def _set_min_edge(self, length: float) -> None:
-        rules = replace(self._document.rules, min_edge=length)
-        self._document.set_rules(rules, "Shortest Useful Edge")
+    def _set_shape(self) -> None:
+        self._set(self.shape.currentText().title(), shape=self.shape.currentData())
+
+    def _set(self, text: str, **fields: Any) -> None:
+        self._document.set_rules(replace(self._document.rules, **fields), text)
+        self.refresh()  # a lane width of 0 is no change, and must not stay on show

@@ -1,0 +1,1 @@
+"""The shortest network: a group Steiner problem, solved on its directed cut model."""
