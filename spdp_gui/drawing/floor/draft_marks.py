@@ -69,6 +69,7 @@ def _faulty_cells(floor: FloorPainter, faults: Faults, colors: dict[int, str]) -
         if cells and piece.edges[0] in colors:
             shade(floor, cells, colors[piece.edges[0]], index)
     shade(floor, faults.unserved, style.FORBIDDEN, 1)
+    floor.outline(faults.unserved, style.FORBIDDEN, max(1.5, floor.weight / 3))
 
 
 def _borders(floor: FloorPainter, scene: Scene, step: Iteration, colors: dict[int, str]) -> None:

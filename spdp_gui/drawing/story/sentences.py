@@ -111,6 +111,8 @@ def _fold_sentence(scene: Scene, step: Iteration) -> str:
     if not step.best:
         return tighten
     finder = next(each for each in scene.run.iterations if each.best == step.best)
+    if finder.phase == Phase.HEURISTIC and step.lower_bound >= step.best.length:
+        return f"{search}, and {rounds} prove{s} that none is shorter."
     if finder.phase == Phase.HEURISTIC:
         return f"{search}, and {tighten}"
     return f"{rounds} lead{s} to one {shape} of {length_text(step.best.length, unit)}."
