@@ -109,9 +109,11 @@ class EditorState(QObject):
 
     def bring(self, selection: Floating, text: str) -> None:
         """Lay something new on the floor, as the selection."""
+        put_down = self.selection
         self.selecting_wanted.emit()
         self.select(None)
         self.lay(selection, text)
+        self._report(put_down)  # again, as an edit clears the status bar
         self.choose(selection.cells[0])
 
     def take_back(self) -> None:

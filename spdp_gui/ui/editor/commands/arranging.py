@@ -136,7 +136,6 @@ class Arranging(QObject):
             self._state.message.emit(f"They traded rooms, which gives {' and '.join(sizes)}.")
 
     def _apply(self, plan: Plan, text: str, cell: int | None) -> None:
-        self._state.select(None)
         self._document.edit(plan, text)
         self._state.pick(cell)
 
