@@ -41,6 +41,7 @@ FORMS = {
     "unnamed totals": ",Weld,Saw,Paint,\nSaw,14.5,,,14.5\nWeld,,2.5,12,14.5\n,14.5,2.5,12,29",
     "chart with side captions": ",,To,,\n,,Weld,Saw,Paint\nFrom,Saw,14.5,,\n,Weld,,2.5,12",
     "chart with no corner": "Saw,Weld,Paint\nSaw,0,14.5,0\nWeld,2.5,0,12",
+    "names in the middle": "Weld,From,Saw,Paint\n14.5,Saw,,\n,Weld,2.5,12",
     "turned chart": "To \\ From,Saw,Weld\nSaw,,2.5\nWeld,14.5,\nPaint,,12",
     "routings": ROUTINGS,
     "routings with a header": "Product,Trips per hour,Route\n" + ROUTINGS.replace(">", "→"),
@@ -61,7 +62,7 @@ def test_every_form_gives_the_same_flows_in_every_dialect(form):
             numbered = numbered.replace(spelling, str(number))
     assert trips(text) == trips(text.replace(",", "\t")) == FLOWS
     assert trips(text.replace(",", ";").replace(".", ",")) == FLOWS
-    if form != "routings across columns":  # which is refused, below
+    if form not in ("routings across columns", "names in the middle"):  # unclear with numbers
         assert trips(numbered, "1234") == {("1", "2"): 14.5, ("2", "3"): 12, ("2", "1"): 2.5}
 
 

@@ -63,8 +63,9 @@ def _list_rows(flows: Iterable[Flow]) -> list[Sequence[Value]]:
 def _read(sheet: Sheet, names: CellNames, notices: list[str]) -> ReadFlows:
     tally = Tally(names, sheet.delimiter)
     seen, hidden = sheet.without_hidden_columns()
-    if labels := chart.find(seen.rows, names):
-        notices = notices + hidden + chart.read(seen.rows, labels, tally)
+    rows = chart.with_names_first(seen.rows, names)
+    if labels := chart.find(rows, names):
+        notices = notices + hidden + chart.read(rows, labels, tally)
     elif columns := lists.find(sheet.rows, names):
         notices = notices + lists.read(sheet.rows, columns, tally)
     else:

@@ -1,6 +1,7 @@
 """The from-to chart: a row for each cell that sends, and a column for each that receives."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -25,6 +26,17 @@ class Labels(NamedTuple):
     top: Row
     side: int
     """The column that names the rows."""
+
+
+def with_names_first(rows: Sequence[Row], names: CellNames) -> Sequence[Row]:
+    """Where the one column of names stands among or after the figures, it is moved before them."""
+    counts = Counter(
+        k for row in rows[:SEARCHED_ROWS] for k, v in enumerate(row.values) if _is_name(v, names)
+    )
+    sides = [k for k, count in counts.items() if count > 1]
+    if len(sides) != 1 or min(counts) == (side := sides[0]):
+        return rows
+    return [Row(r.number, [r.at(side), *r.values[:side], *r.values[side + 1 :]]) for r in rows]
 
 
 def find(rows: Sequence[Row], names: CellNames) -> Labels | None:

@@ -20,7 +20,8 @@ from spdp_gui.formats.sheets.grids.painting import with_names_spread
 from spdp_gui.formats.sheets.sheet import Row, Sheet, UnclearError
 from spdp_gui.formats.sheets.storage import chosen_sheet, read_sheets, write_rows
 from spdp_gui.formats.sheets.tables import rectangle_table
-from spdp_gui.formats.sheets.tables.header import find_header, header_with
+from spdp_gui.formats.sheets.tables.choices import header_with
+from spdp_gui.formats.sheets.tables.header import find_header
 from spdp_gui.layout.colors import with_default_colors
 from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.graph.borders import border_graph

@@ -21,7 +21,7 @@ from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Opened, Progress, ReadOptions
 from spdp_gui.formats.sheets.floors import Book, Reading, interpret, load
 from spdp_gui.formats.sheets.sheet import Row, UnclearError
-from spdp_gui.formats.sheets.tables.header import likely_columns
+from spdp_gui.formats.sheets.tables.choices import likely_columns
 from spdp_gui.layout.edits.resizing import size_text
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout, Unit

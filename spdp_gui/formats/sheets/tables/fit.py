@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
 
+from spdp_gui.errors import InputError
+from spdp_gui.formats.names import quoted
 from spdp_gui.formats.sheets.sheet import UnclearError
 from spdp_gui.formats.sheets.tables.header import Header
 from spdp_gui.layout.rectangles import Rectangle
@@ -14,6 +17,8 @@ _TOUCH_SHARE = 2e-3
 """Of the floor's longer side: rectangles that are this close touch, as rounded figures do."""
 _SLIGHT = 5e-3
 """The share of the area that may overlap in a floor that still fits."""
+_WELL_COVERED = 0.75
+"""The share of its bounding box that a floor fills, and strips of a ceiling's height do not."""
 _CLEARLY = 4
 """One way of reading overlaps clearly less than another if it does so by this factor."""
 
@@ -38,6 +43,7 @@ class _Fit(NamedTuple):
 
 def settled(header: Header, rectangles: Callable[[Header], Sequence[Rectangle]]) -> Header:
     """The header with its doubts decided, and a notice of each decision."""
+    header = _with_sizes_in_plan(header, rectangles)
     turns = _turns(header) if "turn" in header.doubts else [header]
     ways = [way for turn in turns for way in _points(turn)]
     if len(ways) == 1:
@@ -67,6 +73,35 @@ def settled(header: Header, rectangles: Callable[[Header], Sequence[Rectangle]])
             f"--columns width={header.columns['width'] + 1},height={header.columns['height'] + 1}",
         )
     return ways[best]
+
+
+def _with_sizes_in_plan(
+    header: Header, rectangles: Callable[[Header], Sequence[Rectangle]]
+) -> Header:
+    """Of three sizes, the usual two count, unless only another two tile the floor."""
+    if (spare := header.spare_size) is None:
+        return header
+    sizes = header.columns["width"], header.columns["height"], spare
+
+    def with_sizes(across: int, up: int) -> Header:
+        return replace(header, columns=header.columns | {"width": across, "height": up})
+
+    def best_fit(way: Header) -> tuple[bool, float]:
+        try:
+            fits = [_fit(rectangles(each)) for each in _points(way)]
+        except InputError:  # a ceiling need not be given in every row
+            return False, 0
+        return max((fit.is_tiled and fit.cover > _WELL_COVERED, fit.cover) for fit in fits)
+
+    ways = [with_sizes(*pair) for pair in permutations(sizes, 2)]
+    is_tiled, _ = max(best_fit(ways[0]), best_fit(with_sizes(sizes[1], sizes[0])))
+    if not is_tiled and best_fit(other := max(ways, key=best_fit))[0]:
+        header = replace(other, doubts=header.doubts - {"turn"})
+    [unused] = {*sizes} - {header.columns["width"], header.columns["height"]}
+    notice = (
+        f"The column {quoted(header.row.at(unused))} was taken as the ceiling, and is not used."
+    )
+    return replace(header, notices=(*header.notices, notice))
 
 
 def _turns(header: Header) -> list[Header]:

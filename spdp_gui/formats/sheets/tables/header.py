@@ -1,15 +1,14 @@
 """Finding the header of a table, and which column is which."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 
-from spdp_gui.errors import InputError
 from spdp_gui.formats.names import quoted
 from spdp_gui.formats.sheets.numbers import UNIT_WORDS, looks_numeric
-from spdp_gui.formats.sheets.sheet import SEARCHED_ROWS, Row
+from spdp_gui.formats.sheets.sheet import SEARCHED_ROWS, Row, Value
 from spdp_gui.formats.sheets.tables.headings import Heading, heading_of
 from spdp_gui.layout.model import Unit
-from spdp_gui.layout.wording import listed
 
 AXES = (("x", "x2", "centre-x", "width"), ("y", "y2", "centre-y", "height"))
 """For each axis: the low side, the high side, the middle and the size."""
@@ -39,6 +38,8 @@ class Header:
     doubts: frozenset[str] = frozenset()
     """What the headings leave open: the "point" that x and y give, the "turn" of length and
     width, and whether y runs down from the "top"."""
+    spare_size: int | None = None
+    """The column of a third size, which is most likely the ceiling's height."""
     repeated: tuple[str, ...] = ()
     units_below: frozenset[Unit] = frozenset()
     notices: tuple[str, ...] = ()
@@ -79,88 +80,41 @@ def find_header(rows: Sequence[Row]) -> Header | None:
     """The first whole header; failing that, part of one with numbers below it."""
     partial = None
     for index, row in enumerate(rows[:SEARCHED_ROWS]):
-        header = _with_row_of_units(_header(row, index + 1), rows)
+        header = header_in(rows, index)
         if len(header.columns) + len(header.pairs) < 2:
             continue
         below = [later for later in rows[header.start : header.start + 9] if later.filled]
         has_numbers = any(_has_measures(later, header) for later in below)
         if has_numbers:
-            header = _with_name(header, below)
+            header = with_name(header, below)
         if not header.missing and (has_numbers or not header.has_corners):
             return header
         spelt_out = {"name", "width", "height"} & {str(value).lower() for value in row.values}
-        only_letters = (
-            all(len(str(value)) < 2 for value in row.values) and "x" not in header.columns
-        )
-        if len(header.missing) <= 3 and (has_numbers or spelt_out) and not only_letters:
+        # A row of letters, as over a chart, may have a W and a D by chance.
+        has_words = "x" in header.columns or any(len(str(row.at(k))) > 1 for k in header.measures)
+        if len(header.missing) <= 3 and (has_numbers or spelt_out) and has_words:
             partial = partial or header
     return partial
 
 
-def header_with(rows: Sequence[Row], given: Mapping[str, str | int]) -> Header:
-    """The header, with the columns that the user has named by heading or by number from 1."""
-    if strange := [quoted(role) for role in given if role not in ROLES]:
-        raise InputError(f"A column cannot be {strange[0]}. It can be {listed(ROLES, 99)}.")
-    header = _header_for(rows, [word for word in given.values() if word and isinstance(word, str)])
-    chosen = {role: _column(header.row, word) for role, word in given.items() if word}
-    columns = {
-        role: column
-        for role, column in header.columns.items()
-        if role not in given and column not in chosen.values()
-    }
-    for axis in AXES:  # two measures fix an axis, so found ones give way to chosen ones
-        for role in [role for role in axis if role in columns]:
-            if len((columns | chosen).keys() & axis) > 2:
-                del columns[role]
-    settled = {"point": {"x", "y"}, "turn": {"width", "height"}, "top": {"y", "y2"}}
-    changed = given.keys() | (header.columns.keys() - columns.keys())
-    header = replace(
-        header,
-        columns=columns | chosen,
-        pairs=() if chosen.keys() & {*MEASURES, "corners"} else header.pairs,
-        doubts=frozenset(doubt for doubt in header.doubts if not settled[doubt] & changed),
-        repeated=tuple(role for role in header.repeated if role not in changed),
-        notices=(),
-    )
-    return header if "name" in given else _with_name(header, rows[header.start :][:9])
+def header_in(rows: Sequence[Row], index: int) -> Header:
+    """What that row says as a header, with captions above it and units below it."""
+    header = _header(rows[index], index + 1)
+    if header.repeated and index:
+        captioned = _header(_with_captions(rows[index], rows[index - 1]), index + 1)
+        header = header if captioned.missing else replace(captioned, row=rows[index])
+    return _with_row_of_units(header, rows)
 
 
-def likely_columns(rows: Sequence[Row]) -> dict[str, int]:
-    """Something to start from, when the user is asked: numbers in the plainest order."""
-    if header := find_header(rows):
-        return header.columns
-    header = _header_for(rows, [])
-    first = rows[header.start].values if rows else []
-    numeric = [k for k, value in enumerate(first) if looks_numeric(value)]
-    name = next((k for k, value in enumerate(first) if value != "" and k not in numeric), 0)
-    measures = (k for k in numeric if k != name)
-    return {"name": name} | dict(zip(("x", "y", "width", "height"), measures, strict=False))
-
-
-def _header_for(rows: Sequence[Row], headings: Sequence[str]) -> Header:
-    """The row with known headings, or with those given, or else the one above the numbers."""
-    if header := find_header(rows):
-        return header
-    wanted = {heading.casefold() for heading in headings}
-    for index, row in enumerate(rows[:SEARCHED_ROWS]):
-        if wanted & {str(value).casefold() for value in row.values}:
-            return _with_row_of_units(_header(row, index + 1), rows)
-    counts = [sum(map(looks_numeric, row.values)) for row in rows[:SEARCHED_ROWS]]
-    start = next((k for k, count in enumerate(counts) if count >= min(2, max(counts))), 0)
-    above = [row for row in rows[:start] if len(row.filled) > 1]
-    return _header(above[-1], start) if above else Header(Row(0, []), start)
-
-
-def _column(row: Row, word: str | int) -> int:
-    if isinstance(word, int):
-        if word < 1:
-            raise InputError("Columns are numbered from 1.")
-        return word - 1
-    headings = [str(value).casefold() for value in row.values]
-    if word.casefold() not in headings:
-        known = listed([quoted(value) for value in row.filled], 12) or "missing"
-        raise InputError(f"No column is called {quoted(word)}. The headings are {known}.")
-    return headings.index(word.casefold())
+def _with_captions(row: Row, above: Row) -> Row:
+    """“Centre” over X and Y makes them “Centre X” and “Centre Y”."""
+    written = [str(above.at(column)) for column in range(len(row.values))]
+    captions = accumulate(written, lambda last, own: own or last)
+    values: list[Value] = [
+        f"{caption} {value}" if heading_of(str(value)).meaning.startswith("bare") else value
+        for caption, value in zip(captions, row.values, strict=True)
+    ]
+    return Row(row.number, values)
 
 
 def _has_measures(row: Row, header: Header) -> bool:
@@ -169,7 +123,7 @@ def _has_measures(row: Row, header: Header) -> bool:
     return all(looks_numeric(row.at(column)) for column in header.measures[:8])
 
 
-def _with_name(header: Header, below: Sequence[Row]) -> Header:
+def with_name(header: Header, below: Sequence[Row]) -> Header:
     """Where only the names lack a known heading, they are in the one column of words."""
     if header.missing != ["name"]:
         return header
@@ -202,7 +156,7 @@ def _header(row: Row, start: int) -> Header:
             ranked.setdefault(heading.meaning, []).append((heading.rank, column))
     found = {meaning: min(candidates)[1] for meaning, candidates in ranked.items()}
     columns = {role: found[role] for role in ROLES if role in found.keys() - {"width", "height"}}
-    pairs, doubts, notices = _numbered_corners(headings), set(), []
+    pairs, doubts, spare = _numbered_corners(headings), set(), None
     if len(pairs) > 2:
         return Header(row, start, {r: k for r, k in columns.items() if r not in MEASURES}, pairs)
     for roles, pair in zip((("x", "y"), ("x2", "y2")), pairs, strict=False):
@@ -223,9 +177,8 @@ def _header(row: Row, start: int) -> Header:
     if columns.keys() >= {"width", "height"}:
         if columns["width"] == found.get("length") and columns["height"] == found.get("width"):
             doubts.add("turn")
-        if found.get("height", columns["height"]) != columns["height"]:
-            ceiling = quoted(row.at(found["height"]))
-            notices.append(f"The column {ceiling} was taken as the ceiling, and is not used.")
+        sizes = {found[word] for pair in _SIZES for word in pair if word in found}
+        spare = min(sizes - {columns["width"], columns["height"]}, default=None)
     if columns.keys() & set(AXES[1]) == {"y2", "height"}:
         doubts.add("top")
     if columns.keys() & {*MEASURES} != {"x", "y", "width", "height"}:
@@ -234,7 +187,7 @@ def _header(row: Row, start: int) -> Header:
         columns.pop("corners", None)
     twice = {min(each)[1] for each in ranked.values() if _is_tie(each)}
     repeated = tuple(r for r in ("name", *MEASURES) if columns.get(r) in twice)
-    return Header(row, start, columns, (), frozenset(doubts), repeated, notices=tuple(notices))
+    return Header(row, start, columns, (), frozenset(doubts), spare, repeated)
 
 
 def _is_tie(candidates: list[tuple[int, int]]) -> bool:

@@ -30,13 +30,14 @@ _MEANING = {
     for meaning, words in _WORDS.items()
     for rank, word in enumerate(words.split())
 }
+_MAP_AXES = {"easting": "bare-x", "northing": "bare-y"}
 _OWNER = re.compile("^(room|cell|department|dept|floor|raum)")
 _FILLER = re.compile(
     "[ck]oord(inate)?s?|position|pos|location|corner|vertex|point|punkt|axis|along|edge|of"
 )
 _CENTRE = "cent(er|re|roid)|mid(dle)?|mittel?|c|m"
 _SIZE = "d|delta|size|length|len|width|height|depth|dim(ension)?|extent|span|side|[lwh]"
-_LOW, _HIGH = "min(imum)?|start|from|origin|low|ll|sw|von", "max(imum)?|end|to|high|ur|ne|bis"
+_LOW, _HIGH = "min(imum)?|start|from|origin|low|ll|sw|von|a", "max(imum)?|end|to|high|ur|ne|bis|b"
 _BESIDE_AXIS = {
     "x": {
         "centre-x": _CENTRE,
@@ -71,6 +72,8 @@ def heading_of(text: str) -> Heading:
         word = words.pop()
         unit = unit if unit and word == "in" else UNIT_WORDS[word]
     joined = "".join(words)
+    if joined in _MAP_AXES:
+        return Heading(_MAP_AXES[joined], 0, unit)
     for word in joined, _OWNER.sub("", joined):
         if word in _MEANING:
             return Heading(*_MEANING[word], unit)
