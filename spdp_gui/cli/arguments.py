@@ -6,12 +6,14 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from pathlib import Path
 from typing import Any, NoReturn
 
+from spdp_gui.drawing.options import PAPERS
 from spdp_gui.errors import InputError
 from spdp_gui.version import __version__
 
 ALGORITHMS = ("fast", "tree", "virtual-node")
 CONTACTS = ("edge", "node")
 SHAPES = ("path", "loop", "network")
+DIRECTIONS = ("clockwise", "anticlockwise")
 UNITS = ("m", "cm", "mm", "ft", "in")
 
 _FLOOR_FILES = "a project (.spdp), a table (.csv, .xlsx, .xls, .ods) or a drawing (.dxf)"
@@ -66,9 +68,11 @@ def _add_solve(parser: ArgumentParser) -> None:
         type=Path,
         metavar="OUT",
         help="write the result; may be repeated. The extension picks the format: .png .svg .pdf "
-        ".gif .dxf .lif .xml .spdp, or .csv .tsv .xlsx for the route. {name} is FILE's name",
+        ".gif .dxf .lif .lif.json .xml .spdp, or .csv .tsv .xlsx for the route. "
+        "{name} is FILE's name",
     )
-    _add_pixels(parser)
+    add("--one-way", choices=DIRECTIONS, help="how a loop is driven, in LIF and openTCS")
+    _add_picture(parser)
     parser.add_argument(
         "--every-round", action="store_true", help="fold no rounds in a GIF or numbered PNGs"
     )
@@ -103,7 +107,7 @@ def _add_convert(parser: ArgumentParser) -> None:
         metavar="OUT",
         help="a rectangle table (.csv, .tsv, .xlsx), .dxf, .spdp, or a picture (.png, .svg, .pdf)",
     )
-    _add_pixels(parser)
+    _add_picture(parser)
     _add_reading(parser)
 
 
@@ -118,11 +122,15 @@ def _add_generate(parser: ArgumentParser) -> None:
     )
     add("--cells", type=_count, required=True, metavar="N", help="the number of cells")
     add("--seed", type=_whole, default=0, metavar="S", help="the same seed gives the same floor")
-    _add_pixels(parser)
+    _add_picture(parser)
 
 
-def _add_pixels(parser: ArgumentParser) -> None:
-    parser.add_argument("--pixels", type=_count, metavar="N", help="the width of a PNG or GIF")
+def _add_picture(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("pictures and the report").add_argument
+    add("--pixels", type=_count, metavar="N", help="the width of a PNG or GIF")
+    add("--title", metavar="TEXT", help="by default the name of the floor's file")
+    add("--author", default="", metavar="NAME", help="of a PDF report")
+    add("--paper", type=str.capitalize, choices=PAPERS, help="by default A4, or A3 if crowded")
 
 
 def _add_reading(parser: ArgumentParser) -> None:

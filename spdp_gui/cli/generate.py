@@ -14,7 +14,8 @@ def run(arguments: Namespace) -> Exit:
         outputs.check_targets([arguments.target], [], arguments.pixels)
     layout = random_layout(arguments.cells, arguments.seed)
     if arguments.target:
-        outputs.write_floor(arguments.target, Project(layout), arguments.pixels, "Random floor")
+        picture = outputs.picture_options(arguments, "Random floor")
+        outputs.write_floor(arguments.target, Project(layout), picture)
     else:
         console.say(table_text(layout).rstrip("\n"))
     return Exit.DONE

@@ -8,6 +8,7 @@ from spdp_gui.cli import console, inputs, outputs
 from spdp_gui.cli.console import Exit
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
+from spdp_gui.formats.one_way import check_one_way
 from spdp_gui.layout.wording import counted
 from spdp_gui.results.records import Ending, Run
 from spdp_gui.solver.drafts import Drafts, lacks_drafts
@@ -28,6 +29,8 @@ class Job:
         options = inputs.with_flags(project.options, project.layout, arguments)
         self._project = replace(project, options=options)
         with table.naming(source):
+            if arguments.one_way:
+                check_one_way(options.rules.shape)
             self.search = Search(project.layout, options)
 
     def export(self) -> Exit:
@@ -58,6 +61,8 @@ class Job:
     def _write(self, targets: list[Path], run: Run) -> Exit:
         """Write every export that can be written; one that fails does not stop the others."""
         project, arguments = replace(self._project, run=run), self._arguments
+        picture = outputs.picture_options(arguments, self.source.stem)
+        picture = replace(picture, every_round=arguments.every_round)
         status = Exit.DONE if project.track else Exit.NO_PATH
         for target in targets:
             found = table.format_of(target)
@@ -65,9 +70,7 @@ class Job:
                 console.note(f"{target} was not written, since there is no path.")
                 continue
             try:
-                outputs.export(
-                    target, project, arguments.pixels, self.source.stem, arguments.every_round
-                )
+                outputs.export(target, project, picture, arguments.one_way)
             except InputError as error:
                 console.complain(str(error))
                 status = Exit.BAD_INPUT

@@ -1,21 +1,30 @@
 """The files that a command writes. They are checked before any work is done."""
 
 import os
+from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from spdp_gui.cli import console
+from spdp_gui.drawing.options import PictureOptions
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.rules import Rules
 
 
+def picture_options(arguments: Namespace, usual_title: str) -> PictureOptions:
+    title = arguments.title or usual_title
+    return PictureOptions(
+        arguments.pixels, title=title, author=arguments.author, paper=arguments.paper
+    )
+
+
 def check_targets(targets: Sequence[Path], sources: Sequence[Path], pixels: int | None) -> None:
     from spdp_gui import exports
 
-    exports.PictureOptions(width=pixels)
+    PictureOptions(width=pixels)
     taken = set()
     for target in targets:
         exports.check_exportable(target)
@@ -27,12 +36,11 @@ def check_targets(targets: Sequence[Path], sources: Sequence[Path], pixels: int 
 
 
 def export(
-    target: Path, project: Project, pixels: int | None, title: str, every_round: bool = False
+    target: Path, project: Project, picture: PictureOptions, one_way: str | None = None
 ) -> None:
     from spdp_gui import exports
 
-    picture = exports.PictureOptions(pixels, title=title, every_round=every_round)
-    for notice in exports.export(target, project, picture):
+    for notice in exports.export(target, project, picture, one_way=one_way):
         console.note(f"Note: {target}: {notice}")
 
 
@@ -46,11 +54,11 @@ def needing_drafts(targets: Sequence[Path]) -> list[Path]:
     return steps and [*steps, *(path for path in targets if path.suffix.lower() == ".spdp")]
 
 
-def write_floor(target: Path, project: Project, pixels: int | None, title: str) -> None:
+def write_floor(target: Path, project: Project, picture: PictureOptions) -> None:
     """As `export`, but of the floor as it is now; and a table gets the floor, not the route."""
     found = table.format_of(target)
     if not (found and found.layout_writer):
-        export(target, replace(project, run=project.current_run), pixels, title)
+        export(target, replace(project, run=project.current_run), picture)
         return
     table.write_layout(target, project)
     if target.suffix.lower() != ".spdp" and project.options.rules != Rules():

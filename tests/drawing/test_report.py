@@ -100,3 +100,10 @@ def test_an_unknown_paper_is_refused():
 def test_a_name_can_be_searched_for_since_no_letters_are_joined(tmp_path):
     export(tmp_path / "a.pdf", project_of(paper_run(("Office", "Refill", "Shop floor", "D"))))
     assert all(f"{name} " in pdf_text(tmp_path / "a.pdf") for name in ("Office", "Refill", "floor"))
+
+
+def test_the_report_does_not_speak_of_steps_that_it_does_not_show(tmp_path):
+    run = paper_run()
+    run = replace(run, iterations=(replace(run.iterations[-1], lower_bound=20.0),))
+    export(tmp_path / "a.pdf", project_of(run))
+    assert "exhaustive" not in pdf_text(tmp_path / "a.pdf")

@@ -1,6 +1,7 @@
 """The report: the answer, the drawing to a stated scale, and where each cell is served."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -83,6 +84,7 @@ def _title_block(options: PictureOptions) -> list[Line]:
 
 
 def _summary(scene: Scene) -> list[Line]:
+    scene = replace(scene, source=None)  # its reader has seen no steps, so none is spoken of
     notes = [narration.figures(scene), narration.rules_text(scene.options, scene.layout.unit)]
     if scene.reason and scene.reason.remedies:
         remedies = "; ".join(remedy.text.rstrip(".") for remedy in scene.reason.remedies)

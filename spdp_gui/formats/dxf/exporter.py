@@ -16,6 +16,7 @@ from ezdxf.math import Matrix44
 from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
 from spdp_gui.formats.dxf.conventions import APPLICATION, UNIT_CODES, Layer, cell_data, text_code
+from spdp_gui.formats.dxf.paper import place_on_paper
 from spdp_gui.layout.blocks import label_rooms
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.graph.outlines import cell_rings, signed_area
@@ -157,6 +158,7 @@ class _Writer:
         low, high = (left - margin, bottom - 2 * margin, 0), (right + margin, top + margin, 0)
         self._space.reset_extents(low, high)
         self._space.reset_limits(low[:2], high[:2])
+        place_on_paper(self.document, (*low[:2], *high[:2]), self._layout.unit)
         self.document.header["$EXTMIN"], self.document.header["$EXTMAX"] = low, high
         (x, width), (y, height) = (_view(low[k], high[k], self._side) for k in (0, 1))
         view = self.document.set_modelspace_vport(max(height, width / _VIEW_SHAPE), (x, y))

@@ -128,3 +128,20 @@ def test_a_thin_empty_part_is_not_called_a_sliver(path, picture):
     table.write(path, Project(layout))
     opened = read(path)
     assert (borders(opened.project.layout), opened.notices) == (borders(layout), ())
+
+
+@pytest.mark.parametrize(
+    ("unit", "xs", "sheet", "ratio"),
+    [
+        ("m", (1000, 1060), (0.42, 0.297), 200),
+        ("mm", (-10, 0), (297, 420), 0.2),
+        ("in", (0, 2400), (17, 11), 200),
+    ],
+)
+def test_the_sheet_is_real_paper_with_the_floor_on_it(path, unit, xs, sheet, ratio):
+    header = exported(path, Project(replace(drawn("A", xs=xs, ys=(0, 40)), unit=unit))).header
+    assert (header["$PLIMMIN"], header["$PLIMMAX"]) == ((0, 0), sheet)
+    assert 1 / header["$PSVPSCALE"] == pytest.approx(ratio)
+    for corner in ("$EXTMIN", "$EXTMAX"):
+        for k in (0, 1):
+            assert 0 < header["$PINSBASE"][k] + header[corner][k] / ratio < sheet[k]
