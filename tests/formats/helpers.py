@@ -60,11 +60,12 @@ def names(opened):
     return [cell.name for cell in opened.project.layout.cells]
 
 
-def solved(layout=None, points=PAPER_PATH, options=None):
+def solved(layout=None, points=PAPER_PATH, options=None, origins=()):
     """A project whose run found this path, and proved nothing."""
     layout, options = layout or worked_example(), options or Options()
     graph = border_graph(layout)
-    track = check_track(layout, graph, options, [graph.points.index(point) for point in points])
+    nodes = [graph.points.index(point) for point in points]
+    track = check_track(layout, graph, options, nodes, origins)
     result = Result(Status.FEASIBLE, Ending.STOPPED, track, None, 0, 0, 0.0)
     return Project(layout, options, Run(layout, options, (), result))
 

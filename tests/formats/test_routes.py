@@ -33,6 +33,12 @@ PROJECTS = {
         [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)],
         Options(rules=Rules(Shape.LOOP, skipped=("A",))),
     ),
+    "network": solved(
+        drawn("AB CD"),
+        [(0, 1), (1, 1), (1, 2), (2, 1)],
+        Options(rules=Rules(Shape.NETWORK)),
+        origins=(0, 1, 1),
+    ),
 }
 
 
@@ -70,7 +76,8 @@ def test_the_adjacency_matrix(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("kind", "metres", "stations"), [("path", 7.62, 4), ("point", 0, 4), ("loop", 4, 1)]
+    ("kind", "metres", "stations"),
+    [("path", 7.62, 4), ("point", 0, 4), ("loop", 4, 1), ("network", 3, 4)],
 )
 def test_lif_has_metres_an_edge_each_way_and_a_station_for_each_cell(
     tmp_path, kind, metres, stations
