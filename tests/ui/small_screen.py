@@ -41,7 +41,8 @@ def open_files(user):
         corners = [(x, 0), (x + 1, 0), (x + 1, 5), (x, 5)]
         drawing.modelspace().add_lwpolyline(corners, close=True, dxfattribs={"layer": f"Room {x}"})
     drawing.saveas("plan.dxf")
-    for name in ("plan.png", "plan.dxf"):
+    Path("plan.csv").write_text("p,q,r,s,t,u\nStores,0,0,10,5,7\nPaint,10,0,10,5,9\n")  # unclear
+    for name in ("plan.png", "plan.dxf", "plan.csv"):
         user.document.undo_stack.setClean()
         user.window.files.open(Path(name))
 

@@ -25,7 +25,9 @@ def kinds_of_dialog():
 def test_every_dialog_fits_1920_by_1080_at_200_percent(tmp_path):
     command = [sys.executable, "-m", "tests.ui.small_screen", tmp_path]
     root = Path(__file__).resolve().parents[2]
-    seen = json.loads(subprocess.check_output(command, cwd=root, timeout=120))
+    done = subprocess.run(command, cwd=root, timeout=120, capture_output=True, check=False)
+    assert b"Traceback" not in done.stderr, done.stderr.decode()
+    seen = json.loads(done.stdout)
     assert seen["screen"] == [960, 492]
     unseen = set(kinds_of_dialog()) - {name for name, _, _ in seen["dialogs"]}
     assert not unseen, "tests/ui/small_screen.py must be shown how to open these"
