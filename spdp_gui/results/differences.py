@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import astuple
 from typing import NamedTuple
 
 from spdp_gui.layout.differences import cell_changes
@@ -10,6 +9,13 @@ from spdp_gui.layout.wording import length_text, number
 from spdp_gui.results.records import NO_RESULT, Run, Status
 
 _ABSENT = "—"
+_PLACED_RULES = {
+    "blocked": "Blocked borders",
+    "required": "Required borders",
+    "ends": "Fixed ends",
+    "skipped": "Cells with no service",
+    "aisle_cells": "Aisle cells",
+}
 
 
 class Difference(NamedTuple):
@@ -50,21 +56,23 @@ def extra_length(run: Run, other: Run) -> float | None:
     return 0.0 if math.isclose(mine, theirs, rel_tol=1e-9) else mine - theirs
 
 
-def length_change(run: Run, other: Run) -> str:
-    """Such as “12 m shorter (8 %)”, with the share taken of the other's length."""
+def share_text(run: Run, other: Run) -> str:
+    """The difference in length as a share of the other's, which must be above zero."""
+    share = abs(extra_length(other, run) or 0) / (other.result.length or math.nan)
+    return f"{number(100 * share, 3)} %"
+
+
+def _length_change(run: Run, other: Run) -> str:
     extra = extra_length(run, other)
     if not extra:
         return "" if extra is None else "as long"
     text = f"{length_text(abs(extra), run.layout.unit)} {'longer' if extra > 0 else 'shorter'}"
-    if other.result.length:
-        share = abs(extra) * run.layout.unit.metres / other.layout.unit.metres / other.result.length
-        text += f" ({number(100 * share, 3)} %)"
-    return text
+    return f"{text} ({share_text(run, other)})" if other.result.length else text
 
 
 def differences(first: Run, second: Run) -> list[Difference]:
     """The length comes first, even where it is the same."""
-    found = [Difference("Length", outcome(first), outcome(second), length_change(second, first))]
+    found = [Difference("Length", outcome(first), outcome(second), _length_change(second, first))]
     if (old := first.result.track) and (new := second.result.track) and old.turns != new.turns:
         more = new.turns - old.turns
         change = f"{abs(more)} {'more' if more > 0 else 'fewer'}"
@@ -77,14 +85,18 @@ def _of_options(first: Run, second: Run) -> Iterator[Difference]:
         yield Difference("Contact", first.options.contact, second.options.contact)
     old, new = (run.options.rules.summary(run.layout.unit) for run in (first, second))
     if old != new:
-        yield Difference("Rules", "; ".join(old) or "none", "; ".join(new) or "none")
-    elif first.layout.unit == second.layout.unit and _rules(first) != _rules(second):
-        yield Difference("Rules", "; ".join(old), "; ".join(new), "in other places")
-
-
-def _rules(run: Run) -> list[object]:
-    """Without the order in which they were set."""
-    return [set(rule) if isinstance(rule, tuple) else rule for rule in astuple(run.options.rules)]
+        only_old, only_new = (
+            "; ".join(phrase for phrase in mine if phrase not in other) or _ABSENT
+            for mine, other in [(old, new), (new, old)]
+        )
+        yield Difference("Rules", only_old, only_new)
+    if first.layout.unit == second.layout.unit:
+        for rule, subject in _PLACED_RULES.items():
+            was, now = (set(getattr(run.options.rules, rule)) for run in (first, second))
+            if len(was) == len(now) and was != now:  # the phrases may give only their number
+                yield Difference(
+                    subject, str(len(was)), str(len(now)), f"{len(now - was)} elsewhere"
+                )
 
 
 def _of_cells(first: Run, second: Run) -> Iterator[Difference]:

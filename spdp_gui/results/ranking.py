@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from spdp_gui.results.records import Ending, Run
+from spdp_gui.results.records import Ending, Run, Status
 
 
 def best_run(runs: Sequence[Run]) -> Run:
@@ -13,7 +13,7 @@ def best_run(runs: Sequence[Run]) -> Run:
 def _worth(run: Run) -> tuple[float, ...]:
     """A proof, then a shorter track, then a closer bound."""
     result = run.result
-    if result.ending == Ending.PROVEN:
+    if result.status in (Status.OPTIMAL, Status.INFEASIBLE):
         # Stop can still cut short what follows a proof: the reason, its remedies, or the drafts.
         reason, drafts = result.reason, run.second_proof
         stopped = drafts is not None and drafts.ending == Ending.STOPPED

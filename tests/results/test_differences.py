@@ -39,6 +39,8 @@ def test_rules_differ_by_their_places_and_not_by_their_order():
 
     run = with_ends((0, 0), (1, 1))
     assert told(run, with_ends((1, 1), (0, 0))) == []
-    assert told(run, with_ends((0, 0), (2, 1)))[0][3] == "in other places"
+    assert told(run, with_ends((0, 0), (2, 1))) == [("Fixed ends", "2", "2", "1 elsewhere")]
+    walled = replace(run, options=Options(rules=replace(run.options.rules, no_outer_wall=True)))
+    assert told(run, walled) == [("Rules", "—", "no outer wall", "")]
     by_node = replace(run, options=replace(run.options, contact=Contact.NODE))
     assert told(run, by_node) == [("Contact", "edge", "node", "")]

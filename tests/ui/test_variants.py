@@ -65,7 +65,7 @@ def test_two_variants_are_kept_saved_and_compared_after_opening(user, page, qtbo
     assert page.table.headerItem().text(2) == "<b>R&D</b> loop"
     length, *_, rules = rows(page)
     assert length[1:] == ["25 m, proven shortest", "60 m, proven shortest", "35 m longer (140 %)"]
-    assert rules == ["Rules", "none", "closed loop", ""]
+    assert rules == ["Rules", "—", "closed loop", ""]
 
 
 def test_restoring_is_one_undo_step_and_brings_the_result(user, page):
