@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from spdp_gui import Options, PictureOptions, Rules, export, random_layout, solve
+from spdp_gui import Options, PictureOptions, Rules, export, random_layout, read, solve, with_drafts
+from spdp_gui.assets import EXAMPLES
 from spdp_gui.drawing import style
 from spdp_gui.drawing.floor.legend import Key, keys_for
 from spdp_gui.drawing.narration import figures, sentence
@@ -69,9 +70,10 @@ def test_a_loop_is_drawn_then_held_then_cut():
     assert held == later != cut
 
 
-def test_a_cut_round_one_node_is_a_junction_with_arms():
+def test_a_cut_round_one_node_is_a_corner_with_arms():
     scene = draft((1, 2), cuts=(region(RUN.graph, 7),), picked=0)
-    assert cut_titles(scene) == ["Junction of Assembly, Paint and Shipping"]
+    assert cut_titles(scene) == ["Corner of Assembly, Paint and Shipping"]
+    assert sentence(scene).startswith("Corner of Assembly, Paint and Shipping: this draft joins")
     beside_an_arm = 14.75, 7.5
     unpicked = picture_of(replace(scene, moment=None))
     assert color_at(picture_of(scene), beside_an_arm) != color_at(unpicked, beside_an_arm)
@@ -98,6 +100,14 @@ def test_a_large_floor_shows_drafts_that_fall_apart_then_one_fold(large):
     assert sorted(told, key=lambda step: step.number) == list(large.iterations)
     assert (fold.best_alone.length, fold.cuts) == (result.track.length, [])
     assert "more rounds" in sentence(fold)
+
+
+def test_a_network_shows_its_pieces_and_may_fork():
+    example = read(EXAMPLES / "factory.csv").project.layout
+    scenes = scenes_of(with_drafts(solve(example, Options(rules=Rules("network")))))
+    assert scenes[0].faults.can_be_seen
+    assert Key.FORK not in keys_for(scenes, Overlays())
+    assert (scenes[-1].run.drafts, scenes[-1].track.length) == ((), 146)
 
 
 def test_no_step_is_taken_back_as_a_run_grows(large):

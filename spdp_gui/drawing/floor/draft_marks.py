@@ -105,7 +105,7 @@ def _cut_area(floor: FloorPainter, cut: Cut, index: int) -> None:
     color, graph = style.cut_color(index), floor.shapes.graph
     shade(floor, cut.cells, color, index)
     if cut.kind != CutKind.SUBTOUR:
-        # The band runs half way along each way in, so that even a single junction has a shape.
+        # The band runs half way along each way in, so that even a single corner has a shape.
         inside = set(cut.nodes)
         reaches = [
             QLineF(start, end if other in inside else (start + end) / 2)

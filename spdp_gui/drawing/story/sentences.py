@@ -19,6 +19,9 @@ def step_sentence(scene: Scene, step: Iteration) -> str:
         return _fold_sentence(scene, step)
     if faults is None:
         return f"This round finds no {'shorter ' * bool(step.best)}{shape}."
+    if scene.picked is not None and scene.cuts[scene.picked].kind != CutKind.SUBTOUR:
+        title = cut_titles(scene)[scene.picked]
+        return f"{title}: this draft joins it too weakly, so the next must lead into it."
     if scene.cuts and all(cut.kind == CutKind.SUBTOUR for cut in scene.cuts):
         return _loops_sentence(scene, shape)
     if step.cuts or faults.in_part or faults.can_be_seen:
@@ -93,7 +96,7 @@ def _cut_title(layout: Layout, cut: Cut, touched: list[int]) -> str:
         return f"Closed loop round {_enclosed(layout, cut.cells)}"
     if cut.cells:
         return f"Area round {_names(layout, cut.cells)}"
-    return f"{'Junction' if len(cut.nodes) == 1 else 'Borders'} of {_names(layout, touched)}"
+    return f"{'Corner' if len(cut.nodes) == 1 else 'Borders'} of {_names(layout, touched)}"
 
 
 def _fold_sentence(scene: Scene, step: Iteration) -> str:

@@ -15,7 +15,7 @@ from spdp_gui.ui.widgets.messages import plain_label
 _NOTATION = (
     "<p>The row that the cut adds to the model.</p><p>x(i,j) is 1 if the path uses the border "
     "between nodes i and j, and y(k) if it visits node k. v(S) counts its ends in the area S. "
-    "The View menu shows node numbers.</p>"
+    "In a network, x(i→j) is that border taken from i to j. The View menu shows node numbers.</p>"
 )
 
 

@@ -192,7 +192,7 @@ class Viewer(QSplitter):
         if (shown.moment, len(shown.folded)) != (due.moment, len(due.folded)):
             self._show_step(fade=shown.best_alone is None or shown.best_alone != due.best_alone)
         else:
-            self._show_caption(due)
+            self._show_caption(replace(due, picked=shown.picked))
             self.chart.show_step(self.playback.step)
 
     def _show_caption(self, scene: Scene) -> None:
@@ -234,6 +234,7 @@ class Viewer(QSplitter):
         self.playback.pause()
         scene = replace(self.view.scene, picked=index)
         self.view.show_scene(scene, FADE_MS / 3)
+        self.caption.show_scene(scene)
         self.legend.refresh()
         if index is not None:
             points = self.view.shapes.graph.points
