@@ -6,8 +6,6 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
-    QHBoxLayout,
-    QPushButton,
     QScrollArea,
     QSplitter,
     QTabWidget,
@@ -19,6 +17,7 @@ from spdp_gui.drawing.scene import Scene
 from spdp_gui.results.records import Algorithm, Phase
 from spdp_gui.results.stations import Station
 from spdp_gui.ui.document import Document
+from spdp_gui.ui.viewer.banner import Banner
 from spdp_gui.ui.viewer.captions import Caption, Legend
 from spdp_gui.ui.viewer.chart import Chart
 from spdp_gui.ui.viewer.cuts import CutPane
@@ -31,7 +30,6 @@ from spdp_gui.ui.viewer.served import ServedTable
 from spdp_gui.ui.viewer.summary import Summary
 from spdp_gui.ui.viewer.timeline import Timeline
 from spdp_gui.ui.widgets.controls import action, button_for, stack
-from spdp_gui.ui.widgets.messages import plain_label
 
 STORY_PATIENCE_MS = 15_000
 ROUNDS_PATIENCE_MS = 1500
@@ -54,7 +52,7 @@ class Viewer(QSplitter):
         self.history = RunHistory(document, self)
         self.playback = Playback(self)
         self.view = RunView(Scene(document.layout, document.options))
-        self.banner, self.legend, self.caption = _Banner(), Legend(self.view), Caption()
+        self.banner, self.legend, self.caption = Banner(), Legend(self.view), Caption()
         self.summary, self.chart = Summary(), Chart()
         self.cuts, self.served, self.runs = CutPane(), ServedTable(), RunList(self.history)
         self.tabs = QTabWidget()
@@ -244,16 +242,3 @@ class Viewer(QSplitter):
         if station:
             self.playback.seek(self.playback.count - 1, fade=False)
         self.view.pick_station(station)
-
-
-class _Banner(QFrame):
-    def __init__(self) -> None:
-        super().__init__()
-        self.setObjectName("banner")
-        self.setStyleSheet("#banner { background: #ffe9a8 } #banner QLabel { color: #1d232a }")
-        text = "Out of date: the floor, its rules or the contact have changed."
-        self.button = QPushButton("Solve again")
-        row = QHBoxLayout(self)
-        row.setContentsMargins(12, 4, 6, 4)
-        row.addWidget(plain_label(text, wrap=True), 1)
-        row.addWidget(self.button)
