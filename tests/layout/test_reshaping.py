@@ -14,8 +14,9 @@ from spdp_gui.layout.edits import pairs, pasting
 from spdp_gui.layout.edits.floating import Floating, trimmed
 from spdp_gui.layout.edits.painting_grid import painting_grid
 from spdp_gui.layout.edits.resizing import in_unit
-from spdp_gui.layout.edits.walls import Wall, room_to_move, wall_along, wall_moved
+from spdp_gui.layout.edits.walls import room_to_move, wall_moved
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.walls import Wall, wall_along
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.rules import Rules
@@ -102,11 +103,30 @@ def test_a_wall_closes_a_gap_but_never_wipes_out_a_cell():
             wall_moved(plan, wall, to)
 
 
-def test_an_aisle_along_a_moved_wall_stays_in_one_piece():
+def test_a_required_run_along_a_moved_wall_stays_in_one_piece():
     plan = Plan(drawn("AABB CCDD"), Rules(required=(((2, 0), (2, 2)),), ends=((2, 0),)))
     rules = wall_moved(plan, Wall(0, 2, 0, 1), 3).rules
     assert rules.required == (((3, 0), (3, 1)), ((2, 1), (2, 2)), ((2, 1), (3, 1)))
     assert rules.ends == ((3, 0),)
+
+
+def test_rules_on_lanes_and_a_dock_in_mid_wall_follow_the_wall():
+    layout = drawn("A.B ... C.D", xs=(0, 10, 14, 24), ys=(0, 10, 14, 24))
+    lanes = ((12, 0), (12, 12)), ((12, 12), (24, 12))
+    plan = Plan(layout, Rules(required=lanes, ends=((12, 24), (24, 5)), aisle_width=4))
+    assert faults(plan) == []
+    for wall, to in (Wall(0, 24, 0, 10), 25), (Wall(0, 24, 14, 24), 25), (Wall(0, 10, 0, 24), 11):
+        plan = wall_moved(plan, wall, to)
+        assert faults(plan) == []
+    assert plan.rules.required[0] == ((12.5, 0), (12.5, 12))
+    assert (plan.rules.required[1][0], plan.rules.ends) == ((12.5, 12), ((12.5, 24), (25, 5)))
+
+
+def test_an_aisle_cell_stays_one_when_it_is_split_or_copied():
+    plan = pairs.divided(Plan(drawn("AAA BBB"), Rules(aisle_cells=("A",))), 0, 0, 1)
+    plan = pasting.pasted(plan, pasting.copied(lifted(plan, 0)), (3, 2)).plan()
+    assert plan.rules.aisle_cells == ("A", "A 2", "A 3")
+    assert pairs.merged(plan, [0, 1]).rules.aisle_cells == ("A 2", "A 3")
 
 
 @pytest.mark.parametrize(("skipped", "left"), [("A", ""), ("B", ""), ("AB", "A"), ("BC", "C")])

@@ -13,8 +13,9 @@ from spdp_gui.layout.edits import pairs, pasting, resizing
 from spdp_gui.layout.edits import rules as rule_edits
 from spdp_gui.layout.edits.draft import Draft
 from spdp_gui.layout.edits.floating import Floating
-from spdp_gui.layout.edits.walls import wall_along, wall_moved
+from spdp_gui.layout.edits.walls import wall_moved
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.walls import wall_along
 from spdp_gui.layout.model import EMPTY, Unit
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.ui.document import Document
@@ -54,6 +55,7 @@ def possible_edits(plan, rng):
             rule_edits.with_edges(graph, rules, {edge}, kind),
             rule_edits.with_end_toggled(graph, rules, rng.choice(graph.points)),
             rule_edits.with_service(rules, layout.cells[cell].name, False),
+            replace(rules, aisle_cells=(layout.cells[cell].name,)),
         ):
             yield lambda changed=changed: replace(plan, rules=changed)
 
@@ -61,17 +63,23 @@ def possible_edits(plan, rng):
 def changes_of_shape(plan, graph, edge, box, rng):
     wall, cell = wall_along(graph, edge, rng.random() < 0.7), graph.edges[edge].cells[0]
     other = rng.choice(rng.choice(graph.edges).cells)
-    whole = Floating.lifted(plan, plan.layout.grid == cell)
-    held = rng.choice([whole, Floating.framed(plan, box) or whole])
     step, axis = box[3] - box[1], rng.randrange(2)
-    clip, rest = pasting.cut_out(held)
+
+    def whole():
+        return Floating.lifted(plan, plan.layout.grid == cell)
+
+    def held():
+        return (axis and Floating.framed(plan, box)) or whole()
+
     yield lambda: wall_moved(plan, wall, wall.at + rng.uniform(-step, step))
-    yield lambda: held.moved((step, -step)).plan()
-    yield lambda: whole.placed(box).plan()
-    yield held.removed
-    yield lambda: pasting.pasted(rest, clip, box[:2]).plan()
-    yield lambda: pasting.on_free_floor(pasting.pasted(plan, pasting.copied(held), box[:2])).plan()
-    yield lambda: pairs.divided(plan, cell, axis, rng.uniform(*whole.box[axis::2]))
+    yield lambda: held().moved((step, -step)).plan()
+    yield lambda: whole().placed(box).plan()
+    yield lambda: held().removed()
+    yield lambda: pasting.pasted(*reversed(pasting.cut_out(held())), box[:2]).plan()
+    yield lambda: pasting.on_free_floor(
+        pasting.pasted(plan, pasting.copied(held()), box[:2])
+    ).plan()
+    yield lambda: pairs.divided(plan, cell, axis, rng.uniform(*whole().box[axis::2]))
     if other != cell:
         yield lambda: pairs.swapped(plan, cell, other)
         yield lambda: pairs.merged(plan, [cell, other])
@@ -88,7 +96,9 @@ def test_any_run_of_edits_undoes_redoes_and_survives_save_and_open(tmp_path, lay
             document.edit(plan, "")
             assert document.plan == plan
         history[document.undo_stack.index() :] = [document.project]
-        assert set(document.rules.skipped) <= {cell.name for cell in document.layout.cells}
+        assert {*document.rules.skipped, *document.rules.aisle_cells} <= {
+            cell.name for cell in document.layout.cells
+        }
 
     table.write_layout(tmp_path / "floor.spdp", document.project)
     assert table.read(tmp_path / "floor.spdp").project == document.project

@@ -14,11 +14,11 @@ import numpy as np
 
 from spdp_gui.errors import InputError
 from spdp_gui.layout.edits.cells import deleted
+from spdp_gui.layout.edits.following import rule_places, rules_following
 from spdp_gui.layout.edits.resizing import grown_to_hold
-from spdp_gui.layout.edits.walls import Wall, rules_following
+from spdp_gui.layout.graph.walls import Wall
 from spdp_gui.layout.model import EMPTY, Box, Layout, Point, float_noise
 from spdp_gui.layout.plan import Plan, carried
-from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.squares import (
     Axis,
     Mask,
@@ -148,7 +148,10 @@ class Floating:
             for k in range(4)
             if abs(self.box[k] - was[k]) > noise
         }
-        return replace(self.ground, layout=layout, rules=rules_following(rules, sides, layout))
+        if sides:
+            unstretched = stamped(self.ground.layout, replace(self, box=was).stamp)
+            rules = rules_following(rules, sides, unstretched, layout)
+        return replace(self.ground, layout=layout, rules=rules)
 
     def within(self, plan: Plan) -> Self | None:
         """The same piece after an edit to names, colours or rules; None after any other."""
@@ -202,17 +205,6 @@ def stamped(layout: Layout, stamp: Layout) -> Layout:
     layout = on_lines(layout, merged_lines(layout.xs, stamp.xs), merged_lines(layout.ys, stamp.ys))
     over = sampled(stamp, layout.xs, layout.ys)
     return replace(layout, grid=np.where(over == EMPTY, layout.grid, over))
-
-
-def rule_places(rules: Rules) -> list[Place]:
-    places: list[Place] = []
-
-    def note(*place: Point) -> bool:
-        places.append(place)
-        return False
-
-    carried(rules, lambda point: point, note)
-    return places
 
 
 def shifted_point(point: Point, by: Point) -> Point:

@@ -10,8 +10,9 @@ from spdp_gui.layout.edits.cells import absorbed, parted
 from spdp_gui.layout.edits.floating import only, trimmed
 from spdp_gui.layout.edits.resizing import with_line
 from spdp_gui.layout.edits.rules import with_edges
-from spdp_gui.layout.edits.walls import Wall, wall_moved
+from spdp_gui.layout.edits.walls import wall_moved
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.walls import Wall
 from spdp_gui.layout.model import Box, Layout, float_noise
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.squares import bounding_block, box_of, lines_along, middles, pieces, shifted

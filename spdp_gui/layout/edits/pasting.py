@@ -10,11 +10,11 @@ from spdp_gui.layout.edits.cells import deleted, free_name, inherited, tidy_name
 from spdp_gui.layout.edits.floating import (
     Floating,
     check_extent,
-    rule_places,
     shifted_point,
     stamped,
     trimmed,
 )
+from spdp_gui.layout.edits.following import rule_places
 from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import EMPTY, Box, Cell, Layout, Point

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from spdp_gui.drawing import style
@@ -84,6 +84,8 @@ class Backdrop:
         if not document.graph.edges and not document.underlay:
             text = "Drag here to draw your first department"
             draw_text(floor.painter, sheet.center(), text, 17, style.FAINT_INK, align=0.5)
+            below, text = sheet.center() + QPointF(0, 26), "or press T to type its size"
+            draw_text(floor.painter, below, text, 13, style.FAINT_INK, align=0.5)
 
     def _draw_underlay(self, floor: FloorPainter) -> None:
         """It darkens the cells rather than lying beneath them, so it shows once traced too."""

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QMenu
 from spdp_gui.layout.edits import pairs, pasting
 from spdp_gui.layout.edits.cells import new_cell
 from spdp_gui.layout.edits.floating import Floating, area_text
-from spdp_gui.layout.edits.walls import Wall, cells_beside, wall_along, wall_moved
+from spdp_gui.layout.edits.walls import cells_beside, wall_moved
 from spdp_gui.layout.graph.adjacency import neighbours
+from spdp_gui.layout.graph.walls import Wall, wall_along
 from spdp_gui.layout.model import Box, Point
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.squares import shifted

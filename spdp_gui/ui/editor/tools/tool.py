@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from spdp_gui.drawing import style
 from spdp_gui.layout.edits.resizing import size_text
-from spdp_gui.layout.edits.walls import Wall, wall_along
+from spdp_gui.layout.graph.walls import Wall, wall_along
 from spdp_gui.layout.model import EMPTY, Box, Layout, Point
 from spdp_gui.layout.squares import Square, cell_at, shifted
 from spdp_gui.ui.editor.backdrop import ACCENT, Backdrop

@@ -8,7 +8,8 @@ from PySide6.QtGui import QPainter
 from spdp_gui.drawing import style
 from spdp_gui.errors import InputError
 from spdp_gui.layout.edits.floating import Floating, only, trimmed
-from spdp_gui.layout.edits.walls import Wall, cells_beside, room_to_move, wall_moved
+from spdp_gui.layout.edits.walls import cells_beside, room_to_move, wall_moved
+from spdp_gui.layout.graph.walls import Wall
 from spdp_gui.layout.model import Box, Layout
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.squares import block_between, box_of, shifted

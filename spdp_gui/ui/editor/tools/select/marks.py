@@ -13,8 +13,8 @@ from spdp_gui.drawing.floor.painter import FloorPainter
 from spdp_gui.drawing.floor.shapes import FloorShapes
 from spdp_gui.drawing.text import draw_badge, elided, text_width
 from spdp_gui.layout.edits.floating import Floating, area_text, only
-from spdp_gui.layout.edits.walls import Wall
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.walls import Wall
 from spdp_gui.layout.model import Layout
 from spdp_gui.ui.editor.backdrop import ACCENT
 from spdp_gui.ui.editor.tools.tool import Surface, box_size

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spdp_gui.layout.edits.walls import Wall
+from spdp_gui.layout.graph.walls import Wall
 from spdp_gui.layout.model import Box, Layout, float_noise
 from spdp_gui.layout.squares import lines_along, shifted, tidy
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
 from spdp_gui.layout.edits.floating import STILL, Floating
-from spdp_gui.layout.edits.walls import Wall
+from spdp_gui.layout.graph.walls import Wall
 from spdp_gui.layout.model import EMPTY
 from spdp_gui.layout.squares import cell_at
 from spdp_gui.ui.editor.tools.select.drags import Drag, Frame, Move, Resize, WallDrag
