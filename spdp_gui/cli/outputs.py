@@ -61,8 +61,10 @@ def write_floor(target: Path, project: Project, picture: PictureOptions) -> None
         export(target, replace(project, run=project.current_run), picture)
         return
     table.write_layout(target, project)
-    if target.suffix.lower() != ".spdp" and project.options.rules != Rules():
-        console.note(f"Note: the rules cannot be read back from {target}; only .spdp keeps them.")
+    if target.suffix.lower() not in (".spdp", ".dxf") and project.options.rules != Rules():
+        console.note(
+            f"Note: the rules cannot be read back from {target}; .spdp and .dxf keep them."
+        )
 
 
 def _same_file(one: Path, other: Path) -> bool:

@@ -45,4 +45,4 @@ def test_flags_results_and_exports_are_in_the_drawings_coordinates(spdp, folder)
 
 def test_words_give_the_drawings_coordinates_too(spdp):
     assert "(-9,12)" in spdp("solve turned.spdp --end -9,12").out
-    assert "the nearest is (-9, 12)" in spdp("solve turned.spdp --end -9.5,12").err
+    assert "the nearest place is (-9, 12)" in spdp("solve turned.spdp --end -9.5,12").err

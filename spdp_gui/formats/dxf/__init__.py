@@ -1,1 +1,1 @@
-"""DXF drawings. Reading goes: file → `loading` → `drawing` → `walls` → `rooms` → `importer`."""
+"""DXF drawings. Reading goes: file → `loading` → `drawing` → `steps` → `importer`."""

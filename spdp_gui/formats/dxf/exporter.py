@@ -17,6 +17,7 @@ from spdp_gui.files import replacing
 from spdp_gui.formats.document import Project
 from spdp_gui.formats.dxf.conventions import APPLICATION, UNIT_CODES, Layer, cell_data, text_code
 from spdp_gui.formats.dxf.paper import place_on_paper
+from spdp_gui.formats.dxf.saved_rules import save_rules
 from spdp_gui.layout.blocks import label_rooms
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.graph.outlines import cell_rings, signed_area
@@ -59,6 +60,7 @@ def write(project: Project, path: Path) -> None:
     writer.add_caption()
     writer.turn_as_drawn()
     writer.show_all()
+    save_rules(writer.document, project)
     with replacing(path) as temporary:
         writer.document.saveas(temporary)
 

@@ -75,7 +75,7 @@ def load_document(path: Path, progress: Progress) -> tuple[Document, list[str]]:
     return document, notices
 
 
-def check_blocks(document: Document) -> None:
+def check_blocks(document: Document, drawn: BaseLayout) -> None:
     """Count what the inserts would unfold to, without unfolding them."""
     sizes: dict[str, tuple[int, int]] = {}
 
@@ -93,7 +93,7 @@ def check_blocks(document: Document) -> None:
         entities = len(space) + sum(n * (1 + sizes[name][0]) for name, n in copies.items())
         return entities, max((1 + sizes[name][1] for name in copies), default=0)
 
-    entities, depth = size(document.modelspace(), ())
+    entities, depth = size(drawn, ())
     check_count(depth, MAX_NESTING, "levels of blocks within blocks")
     check_count(entities, MAX_ENTITIES, "entities once its blocks are unfolded")
 

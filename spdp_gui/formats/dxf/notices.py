@@ -2,149 +2,167 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
 
-from spdp_gui.errors import InputError
 from spdp_gui.formats.dxf.conventions import Layer
 from spdp_gui.formats.dxf.drawing import Drawing
-from spdp_gui.formats.dxf.rooms import Room, Survey
-from spdp_gui.formats.dxf.walls import Walls
+from spdp_gui.formats.dxf.steps.faces import Face, Role
+from spdp_gui.formats.dxf.steps.roles import is_overlap
+from spdp_gui.formats.dxf.steps.runs import lengths
+from spdp_gui.formats.dxf.steps.sizes import likely_unit
+from spdp_gui.formats.dxf.steps.survey import Survey
+from spdp_gui.formats.dxf.strokes import Annotation
 from spdp_gui.formats.names import quoted
 from spdp_gui.layout.edits.resizing import size_text
-from spdp_gui.layout.model import Layout, Unit
-from spdp_gui.layout.wording import counted, length_text, listed, point_text
+from spdp_gui.layout.model import Layout, Point, Unit
+from spdp_gui.layout.wording import counted, length_text, listed, number, point_text
 
-_TRACING = "In the window, the drawing can lie under the grid to be traced."
 _SLANTED = "open curve or slanted polyline"
-_SLIVER = "sliver or inside of a wall"
-_LOOSE = "line that closes no room"
-_PLURALS = {
-    "hatch": "hatches",
-    _SLANTED: "open curves or slanted polylines",
-    _SLIVER: "slivers or insides of walls",
-    _LOOSE: "lines that close no room",
-}
-_LIKELY_SIDES = (2, 5000)
-"""In metres. A floor outside this range probably has the wrong unit."""
+_PLURALS = {_SLANTED: "open curves or slanted polylines"}
 
 
-class Notices:
-    def __init__(self, drawing: Drawing, layers: Sequence[str], chosen_unit: Unit | None) -> None:
-        self._drawing, self._layers, self._chosen_unit = drawing, set(layers), chosen_unit
-        self._unit = chosen_unit or drawing.unit or Unit.METRE
-        self._said: list[str] = []
-        self._left_out = Counter(s.curve for s in drawing.strokes if s.curve and s.layer in layers)
-        for (layer, kind), count in drawing.others.items():
-            if layer in self._layers or (kind == "image" and layer in drawing.hidden):
-                self._left_out[kind] += count
+def suggested_unit(drawing: Drawing, found: Survey) -> Unit:
+    stated = drawing.unit
+    return stated if stated and drawing.is_own else likely_unit(found.sizes.room, stated)
 
-    def add_geometry(self, walls: Walls, found: Survey, snap: float) -> None:
-        self._left_out += Counter(
-            {
-                "slanted line": walls.slanted_lines,
-                _SLANTED: walls.slanted_polylines,
-                _SLIVER: found.slivers,
-                _LOOSE: found.loose_lines,
-            }
+
+def about_the_unit(
+    drawing: Drawing, found: Survey, layout: Layout, chosen: Unit | None
+) -> Iterator[str]:
+    if chosen:
+        return
+    left, bottom, right, top = layout.bounds
+    size = size_text(right - left, top - bottom, layout.unit)
+    likely = suggested_unit(drawing, found)
+    advice = f" The rooms' sizes suggest {likely} (--unit {likely})." * (likely != layout.unit)
+    if not drawing.unit:
+        yield (
+            "The drawing's header gives no unit (m, cm, mm, ft or in), so metres were "
+            f"assumed: the floor measures {size}.{advice}"
         )
-        if walls.moves:
-            self._said.append(
-                f"Lines closer than {self._length(snap)} were joined: "
-                f"{counted(len(walls.moves), 'border')} moved, "
-                f"by at most {self._length(_rounded_up(max(walls.moves)))}."
-            )
+    elif advice:
+        yield f"Check the unit. In that of the drawing's header the floor measures {size}.{advice}"
 
-    def add_floor(self, layout: Layout, found: Survey, names: list[str]) -> None:
-        self._said[:0] = self._about_the_unit(layout)
-        if not self._drawing.is_own:
-            self._said += self._about_gaps(found.rooms)
-            if found.courtyards:
-                areas = counted(found.courtyards, "area")
-                self._said.append(f"Left empty: {areas} between the outlines, with no name.")
-        if found.overlaps:
-            places = listed([point_text(point) for point in found.overlaps])
-            self._said.append(f"Outlines overlap at {places}; each overlap counts as a room.")
-        self._said += _about_names(found, names)
-        if max(self._left_out[_SLANTED], len(found.homeless)) > 2 * len(found.rooms):
-            self._said.insert(0, f"Most of this drawing is no block layout. {_TRACING}")
 
-    def notices(self) -> tuple[str, ...]:
-        return (*self._drawing.notices, *self._said, *self._about_what_is_left_out())
+def about_the_lines(drawing: Drawing, found: Survey, layout: Layout, move: float) -> Iterator[str]:
+    def at_most(length: float) -> str:
+        return length_text(_rounded_up(length), layout.unit)
 
-    def refusal(self, cause: str) -> InputError:
-        words = [cause, *self._drawing.notices, *self._about_what_is_left_out()]
-        return InputError(" ".join([*words, *[_TRACING] * bool(self._drawing.strokes)]))
+    if not drawing.is_own and {stroke.layer for stroke in drawing.strokes} - set(found.layers):
+        layers = listed(list(map(quoted, found.layers)), 12)
+        yield f"The rooms were taken from the layer{'s' * (len(found.layers) > 1)} {layers}."
+    if layout.angle and not drawing.is_own:
+        yield (
+            f"The building stands at {number(layout.angle, 4)}°, and is edited upright. "
+            "Results and exports are in the drawing's own coordinates."
+        )
+    if skew := found.squared.skew:
+        yield f"Lines a little out of true were squared up: they moved by at most {at_most(skew)}."
+    if cuts := found.squared.cuts:
+        corners = counted(len(cuts), "chamfered or rounded corner was", "cut corners were")
+        yield f"{corners} squared up, by at most {at_most(max(cuts))}."
+    spans, is_door = lengths(found.bridges.spans), found.bridges.is_door
+    if is_door.any():
+        yield f"Doorways up to {at_most(spans[is_door].max())} wide were bridged."
+    if not is_door.all():
+        yield f"Lines that fall short by up to {at_most(spans[~is_door].max())} were extended."
+    if move:
+        yield (
+            "Walls, gaps and overlaps were closed on their centre lines: "
+            f"borders moved by at most {at_most(move)}."
+        )
 
-    def _about_what_is_left_out(self) -> Iterator[str]:
-        if kinds := [counted(n, kind, _plural(kind)) for kind, n in self._left_out.most_common()]:
-            yield f"Left out: {listed(kinds, len(kinds))}."
-        unread = [
-            f"{quoted(layer)} ({counted(count, 'object')})"
-            for layer, count in self._drawing.layers.items()
-            if layer not in self._layers and layer not in list(Layer)
+
+def about_the_faces(
+    drawing: Drawing, found: Survey, layout: Layout, faces: list[Face]
+) -> Iterator[str]:
+    if drawing.is_own:
+        return
+    roles = Counter(face.role for face in faces if not face.is_corrected)
+    kinds = [
+        counted(roles[role], *words)
+        for role, *words in [
+            (Role.CONTENTS, "shape within a room", "shapes within rooms"),
+            (Role.LAND, "area round or between the rooms", "areas round or between the rooms"),
+            (Role.LEGEND, "box apart from the building", "boxes apart from the building"),
         ]
-        if unread:
-            yield f"Layers from which no walls were taken: {listed(unread, 8)}."
-
-    def _about_the_unit(self, layout: Layout) -> Iterator[str]:
-        left, bottom, right, top = layout.bounds
-        size = size_text(right - left, top - bottom, self._unit)
-        side = max(right - left, top - bottom) * self._unit.metres
-        if self._chosen_unit:
-            return
-        if not self._drawing.unit:
-            yield (
-                "The drawing's header gives no unit (m, cm, mm, ft or in), so metres were "
-                f"assumed: the floor measures {size}."
-            )
-        elif not self._drawing.is_own and not _LIKELY_SIDES[0] <= side <= _LIKELY_SIDES[1]:
-            yield f"In the unit of the drawing's header the floor measures {size}. Check the unit."
-
-    def _about_gaps(self, rooms: list[Room]) -> Iterator[str]:
-        """Rooms that touch no other can never be served by one path."""
-        polygons = [room.polygon for room in rooms]
-        parts = shapely.get_parts(shapely.union_all(polygons))
-        if len(parts) < 2:
-            return
-        _, gaps = shapely.STRtree(parts).query_nearest(parts, return_distance=True, exclusive=True)
-        widest, typical = float(gaps.max()), math.sqrt(np.median(shapely.area(polygons)))
-        if widest > 0:
-            said = f"The rooms lie in {len(parts)} groups with gaps of up to "
-            said += f"{self._length(_rounded_up(widest))} between them, which no path can cross."
-            if widest < typical / 3:
-                said += " If these are thick walls, a snap as wide as they are closes the gaps."
-            yield said
-
-    def _length(self, value: float) -> str:
-        return length_text(value, self._unit)
+        if roles[role]
+    ]
+    if kinds:
+        yield f"Not taken for cells: {listed(kinds)}."
+    outlines = shapely.STRtree([outline.polygon for outline in found.outlines])
+    if overlaps := [
+        f.point for f in faces if f.is_cell and not f.labels and is_overlap(f, outlines)
+    ]:
+        places = listed([place_text(point, layout) for point in overlaps])
+        yield f"Outlines overlap at {places}; each overlap counts as a room."
 
 
-def _about_names(found: Survey, names: list[str]) -> Iterator[str]:
-    named = list(zip(names, found.rooms, strict=True))
-    if unnamed := [quoted(name) for name, room in named if not room.labels]:
+def about_the_names(
+    found: Survey, faces: list[Face], labels: dict[Face, list[Annotation]], names: list[str]
+) -> Iterator[str]:
+    named = list(zip(names, labels.values(), strict=True))
+    if unnamed := [quoted(name) for name, texts in named if not texts]:
         yield f"No name was found in {counted(len(unnamed), 'room')}, now called {listed(unnamed)}."
-    if renamed := [quoted(n) for n, room in named if room.labels and room.labels[0].text != n]:
+    if renamed := [quoted(name) for name, texts in named if texts and texts[0].text != name]:
         yield f"Rooms with the same name stay separate cells: {listed(renamed)}."
     passed_over = [
         f"{quoted(name)} also holds {listed([quoted(text) for text in others])}"
-        for name, room in named
-        if (
-            others := sorted(
-                {label.text for label in room.labels} - {n.text for n in room.labels[:1]}
-            )
-        )
+        for name, texts in named
+        if (others := sorted({label.text for label in texts} - {n.text for n in texts[:1]}))
     ]
     if passed_over:
         rooms = counted(len(passed_over), "room has", "rooms have")
         examples = "; ".join(passed_over[:3]) + "; …" * (len(passed_over) > 3)
         yield f"{rooms} more than one name: {examples}."
-    if found.homeless:
-        texts = list(dict.fromkeys(quoted(label.text) for label in found.homeless))
-        how_many = counted(len(found.homeless), "text lies", "texts lie")
-        yield f"{how_many} in no room: {listed(texts)}."
+    things = [face for face in faces if face.host and face.owner.labels and not face.is_corrected]
+    if texts := _distinct([label for face in things for label in face.labels]):
+        yield f"Taken for equipment within a room: {listed(texts)}."
+    housed = {label for face in faces if face.owner.is_cell for label in face.labels}
+    if homeless := [name for name in found.names if name not in housed]:
+        how_many = counted(len(homeless), "text lies", "texts lie")
+        yield f"{how_many} in no room: {listed(_distinct(homeless))}."
+
+
+def about_what_is_left_out(
+    drawing: Drawing, found: Survey, with_references: bool = True
+) -> Iterator[str]:
+    left_out = Counter({"axis line": found.axes})
+    for k in np.unique(found.squared.slanted_owners):
+        stroke = found.strokes[k]
+        left_out[stroke.curve or (_SLANTED if len(stroke.points) > 2 else "slanted line")] += 1
+    read = {*found.layers, *drawing.usual_layers}
+    for (layer, kind), count in drawing.others.items():
+        if layer in read or kind == "image":
+            left_out[kind] += count
+    if kinds := [counted(n, kind, _plural(kind)) for kind, n in left_out.most_common() if n]:
+        yield f"Left out: {listed(kinds, len(kinds))}."
+    if drawing.references and with_references:
+        yield f"External references were not read: {listed(list(map(quoted, drawing.references)))}."
+    lined = Counter(stroke.layer for stroke in drawing.strokes)
+    if drawing.is_own and not drawing.options:
+        yield "The drawing does not hold its rules as data, so any rules must be set again."
+    if drawing.is_own and Layer.PATH in lined:
+        yield "The drawn track is not read back: solve the floor again."
+    unread = [
+        f"{quoted(layer)} ({counted(count, 'object')})"
+        for layer, count in sorted(lined.items())
+        if layer not in found.layers and layer not in list(Layer)
+    ]
+    if unread:
+        yield f"Layers from which no walls were taken: {listed(unread, 8)}."
+
+
+def place_text(point: Point, layout: Layout) -> str:
+    x, y = layout.to_drawing(point)
+    return point_text((round(x, 2), round(y, 2)))
+
+
+def _distinct(labels: list[Annotation]) -> list[str]:
+    return list(dict.fromkeys(quoted(label.text) for label in labels))
 
 
 def _rounded_up(length: float) -> float:

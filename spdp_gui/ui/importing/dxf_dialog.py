@@ -1,33 +1,48 @@
-"""The dialog that previews a DXF drawing as a floor, and offers its layers, snap and unit."""
+"""The dialog that previews a DXF drawing as a floor, and lets the planner put it right."""
 
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
     QGridLayout,
+    QHBoxLayout,
     QHeaderView,
     QPlainTextEdit,
+    QPushButton,
     QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
 )
 
-from spdp_gui.formats.document import Opened, Project, ReadOptions
+from spdp_gui.formats.document import Opened, Project
 from spdp_gui.formats.dxf.drawing import Drawing
+from spdp_gui.formats.dxf.notices import suggested_unit
+from spdp_gui.formats.dxf.steps.corrections import Correction, Verdict
 from spdp_gui.layout.edits.resizing import ready_to_trace, size_text
 from spdp_gui.layout.model import Layout, Unit
-from spdp_gui.layout.wording import counted
-from spdp_gui.ui.importing.preview import Preview, Previewer, PreviewView
+from spdp_gui.layout.wording import counted, length_text
+from spdp_gui.ui.importing.face_view import FaceView
+from spdp_gui.ui.importing.preview import Choices, Preview, Previewer
 from spdp_gui.ui.importing.underlay import ask_scale
-from spdp_gui.ui.widgets.controls import LengthBox, note, ok_and_cancel, row
+from spdp_gui.ui.widgets.controls import LengthBox, action, button_for, note, ok_and_cancel, row
 from spdp_gui.ui.widgets.messages import plain_label, plain_tooltip, reporting
 
 _SIDE_WIDTH = 290
+_TOOLS = {
+    Verdict.DEPARTMENT: ("Department", "rectangle"),
+    Verdict.AISLE: ("Aisle", "aisle"),
+    Verdict.NOTHING: ("Nothing", "eraser"),
+    Verdict.MERGED: ("Merge", "neighbours"),
+}
 
 
 class DxfDialog(QDialog):
@@ -37,19 +52,21 @@ class DxfDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"Import {name}")
         self.opened: Opened | None = None
-        self._drawing, self._preview = drawing, Preview(0)
-        self._chosen_snap: float | None = None
-        self._chosen_unit: Unit | None = None
+        self._drawing, self._preview, self._choices = drawing, Preview(), Choices()
 
-        self.view, self.layers = PreviewView(), _layer_list(drawing)
+        self.view, self.layers = FaceView(), _layer_list(drawing)
         self.unit, self.snap = QComboBox(), LengthBox(self._unit)
         self.unit.addItems(list(Unit))
         self.unit.setCurrentText(self._unit)
+        self.unit_offer = QPushButton(autoDefault=False)
         self.headline, self.account = plain_label(), QPlainTextEdit(readOnly=True)
         self.account.setAccessibleName("What was assumed or left out")
+        self.aisle_offer = QCheckBox()
+        self.losses = plain_label(wrap=True)
+        self.consent = QCheckBox("I &accept this: import the floor as it is shown")
         grid = self._lay_out()
         buttons = ok_and_cancel(self, "&Import")  # made last, to be last in the order of focus
-        grid.addWidget(buttons, 3, 0, 1, 2)
+        grid.addWidget(buttons, 6, 0, 1, 2)
         self.import_button = buttons.buttons()[0]
         self.trace_button = buttons.addButton(
             "&Trace It Instead…", QDialogButtonBox.ButtonRole.ActionRole
@@ -58,17 +75,24 @@ class DxfDialog(QDialog):
 
         self.previewer = Previewer(drawing, self)
         self.previewer.ready.connect(self._show)
-        self.layers.itemChanged.connect(self._refresh)
+        self.view.corrected.connect(self._on_correction)
+        self.layers.itemChanged.connect(self._on_layers)
         self.unit.currentIndexChanged.connect(self._on_unit)
-        self.snap.valueChanged.connect(self._on_snap)
+        self.unit_offer.clicked.connect(lambda: self.unit.setCurrentText(self._likely_unit))
+        self.snap.valueChanged.connect(lambda value: self._choose(snap=value))
+        self.consent.toggled.connect(lambda: self.import_button.setEnabled(self._may_import))
         self.trace_button.clicked.connect(self._trace)
-        self._refresh()
+        self._choose()
 
     def accept(self) -> None:
         """Enter after typing a snap shows its effect; it does not import an unseen floor."""
         self.snap.interpretText()
-        if not self.previewer.is_busy and self._preview.opened:
-            self.opened = self._preview.opened
+        if self._may_import and (opened := self._preview.opened):
+            project, options = opened.project, opened.project.options
+            if self.aisle_offer.isChecked() and (width := self._preview.aisle_width):
+                options = replace(options, rules=replace(options.rules, aisle_width=width))
+            notices = (*opened.losses, *opened.notices)
+            self.opened = Opened(replace(project, options=options), notices)
             super().accept()
 
     def done(self, result: int) -> None:
@@ -77,72 +101,127 @@ class DxfDialog(QDialog):
         super().done(result)
 
     @property
+    def _may_import(self) -> bool:
+        opened = None if self.previewer.is_busy else self._preview.opened
+        return opened is not None and (not opened.losses or self.consent.isChecked())
+
+    @property
     def _unit(self) -> Unit:
-        return self._chosen_unit or self._drawing.unit or Unit.METRE
+        return self._choices.unit or self._drawing.unit or Unit.METRE
+
+    @property
+    def _likely_unit(self) -> Unit:
+        reading = self._preview.reading if self._preview.opened else None
+        return suggested_unit(self._drawing, reading.survey) if reading else self._unit
+
+    @property
+    def _layer_items(self) -> list[QTreeWidgetItem]:
+        items = map(self.layers.topLevelItem, range(self.layers.topLevelItemCount()))
+        return [item for item in items if item]
 
     def _lay_out(self) -> QGridLayout:
         form = QFormLayout()
         form.addRow("&Unit", self.unit)
+        form.addRow(self.unit_offer)
         form.addRow("&Snap", self.snap)
-        form.addRow(note("Lines this close are joined. For double walls, enter their thickness."))
+        form.addRow(note("Walls and gaps up to this wide close on their centre lines."))
         side = QVBoxLayout()
         side.addWidget(self.layers, 1)
         side.addLayout(form)
         bold = self.headline.font()
         bold.setBold(True)
         self.headline.setFont(bold)
-        self.account.setFixedHeight(7 * self.fontMetrics().lineSpacing() + 12)
+        self.account.setFixedHeight(6 * self.fontMetrics().lineSpacing() + 12)
         self.layers.setFixedWidth(_SIDE_WIDTH)
         grid = QGridLayout(self)
-        grid.addWidget(self.view, 0, 0)
-        grid.addLayout(side, 0, 1)
-        grid.addLayout(row(self.headline, None), 1, 0, 1, 2)
-        grid.addWidget(self.account, 2, 0, 1, 2)
+        grid.addLayout(self._tool_row(), 0, 0)
+        grid.addWidget(self.view, 1, 0)
+        grid.addLayout(side, 0, 1, 2, 1)
+        grid.addLayout(row(self.headline, None, self.aisle_offer), 2, 0, 1, 2)
+        for place, widget in enumerate([self.account, self.losses, self.consent], 3):
+            grid.addWidget(widget, place, 0, 1, 2)
+        for widget in self.unit_offer, self.aisle_offer, self.losses, self.consent:
+            widget.hide()
         grid.setColumnStretch(0, 1)
-        grid.setRowStretch(0, 1)
-        self.resize(1040, 660)
+        grid.setRowStretch(1, 1)
+        self.resize(1100, 700)
         return grid
 
+    def _tool_row(self) -> QHBoxLayout:
+        group, hint, self.tools = QActionGroup(self), note(), {}
+        for verdict, (text, icon) in _TOOLS.items():
+            pick = partial(self.view.set_verdict, verdict)
+            self.tools[verdict] = action(group, text, pick, icon_name=icon, checkable=True)
+            group.addAction(self.tools[verdict])
+        self.tools[Verdict.DEPARTMENT].setChecked(True)
+        undo_key = QKeySequence.StandardKey.Undo
+        self.undo = action(self, "Undo the last click", self._undo, undo_key, icon_name="undo")
+        self.addAction(self.undo)
+        self.view.hinted.connect(hint.setText)
+        buttons = [button_for(tool, with_text=True) for tool in self.tools.values()]
+        return row(*buttons, button_for(self.undo), hint, stretching=hint)
+
+    def _on_correction(self, correction: Correction) -> None:
+        self._choose(corrections=(*self._choices.corrections, correction))
+
+    def _undo(self) -> None:
+        self._choose(corrections=self._choices.corrections[:-1])
+
+    def _on_layers(self) -> None:
+        ticked = (i for i in self._layer_items if i.checkState(0) == Qt.CheckState.Checked)
+        self._choose(layers=tuple(item.text(0) for item in ticked))
+
     def _on_unit(self) -> None:
-        self._chosen_unit = Unit(self.unit.currentText())
+        self._choose(unit=Unit(self.unit.currentText()))
         self.snap.set_unit(self._unit)
-        self._refresh()
 
-    def _on_snap(self, value: float) -> None:
-        self._chosen_snap = value
-        self._refresh()
-
-    def _refresh(self) -> None:
-        items = map(self.layers.topLevelItem, range(self.layers.topLevelItemCount()))
-        layers = tuple(i.text(0) for i in items if i and i.checkState(0) == Qt.CheckState.Checked)
+    def _choose(self, **choices: Any) -> None:
+        self._choices = replace(self._choices, **choices)
         self.headline.setText("Looking for rooms…")
+        self.undo.setEnabled(bool(self._choices.corrections))
         self.import_button.setEnabled(False)
         self.trace_button.setEnabled(False)
-        self.previewer.request(
-            ReadOptions(self._chosen_snap, layers=layers, unit=self._chosen_unit)
-        )
+        self.previewer.request(self._choices)
 
     def _show(self, preview: Preview) -> None:
-        self._preview = preview
-        if self._chosen_snap is None:
-            with QSignalBlocker(self.snap):
-                self.snap.setValue(preview.snap)
-            self.snap.setSingleStep(preview.snap or 0.01 / self._unit.metres)
+        self._preview, opened = preview, preview.opened
+        if preview.reading:
+            found = preview.reading.survey
+            with QSignalBlocker(self.snap), QSignalBlocker(self.layers):
+                if self._choices.snap is None:
+                    self.snap.setValue(found.sizes.snap)
+                    self.snap.setSingleStep(found.sizes.room / 100)
+                for item in self._layer_items:
+                    item.setCheckState(0, Qt.CheckState(2 * (item.text(0) in found.layers)))
         self.view.show_preview(preview, self._unit)
-        self.import_button.setEnabled(preview.opened is not None)
+        self.unit_offer.setText(f"The sizes suggest {self._likely_unit}: use it")
+        self.unit_offer.setVisible(not self._choices.unit and self._likely_unit != self._unit)
+        width = length_text(preview.aisle_width or 0, self._unit)
+        self.aisle_offer.setText(
+            f"&Gaps split this floor: take those up to {width} wide for aisles"
+        )
+        self.aisle_offer.setVisible(bool(preview.aisle_width))
+        losses = "\n".join(f"⚠  {loss}" for loss in opened.losses) if opened else ""
+        if losses != self.losses.text():  # consent is given to these losses, and to no others
+            self.consent.setChecked(False)
+        self.losses.setText(losses)
+        for widget in self.losses, self.consent:
+            widget.setVisible(bool(losses))
+        self.import_button.setEnabled(self._may_import)
         self.trace_button.setEnabled(preview.original is not None)
-        if preview.opened:
-            self.headline.setText(_summary(preview.opened.project.layout))
-            notices = preview.opened.notices or ("Nothing was left out.",)
+        if opened:
+            self.headline.setText(_summary(opened.project.layout))
+            notices = opened.notices or ("Nothing was left out.",) * (not losses)
             self.account.setPlainText("\n".join(f"•  {notice}" for notice in notices))
         else:
             self.headline.setText("No floor can be made of these lines")
             self.account.setPlainText(preview.refusal)
 
     def _trace(self) -> None:
-        assert self._preview.original
-        original = replace(self._preview.original, unit=self._chosen_unit or self._drawing.unit)
-        blank = Layout.blank(1, 1, unit=self._unit)
+        reading, original = self._preview.reading, self._preview.original
+        assert original
+        original = replace(original, unit=self._choices.unit or self._drawing.unit)
+        blank = replace(Layout.blank(1, 1, unit=self._unit), angle=reading.angle if reading else 0)
         if underlay := ask_scale(self, blank, original):
             with reporting(self, "Trace the Drawing"):
                 project = Project(ready_to_trace(blank, underlay.box), underlay=underlay)
@@ -151,7 +230,7 @@ class DxfDialog(QDialog):
 
 
 def _layer_list(drawing: Drawing) -> QTreeWidget:
-    layers, usual = QTreeWidget(), set(drawing.usual_layers)
+    layers = QTreeWidget()
     layers.setHeaderLabels(["Layers with walls", "Objects"])
     layers.setAccessibleName("Layers with walls")
     layers.setRootIsDecorated(False)
@@ -162,7 +241,7 @@ def _layer_list(drawing: Drawing) -> QTreeWidget:
         item = QTreeWidgetItem(layers, [name, f"{count:,}"])
         item.setToolTip(0, plain_tooltip(name))
         item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        item.setCheckState(0, Qt.CheckState.Checked if name in usual else Qt.CheckState.Unchecked)
+        item.setCheckState(0, Qt.CheckState.Unchecked)
     return layers
 
 

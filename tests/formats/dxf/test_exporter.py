@@ -91,6 +91,22 @@ def test_each_rule_has_a_layer_and_none_disturbs_the_import(path):
     assert {rule: len(on(document, f"SPDP_RULE_{rule}")) for rule in counts} == counts
     opened = read(path)
     assert (opened.project.layout, opened.notices) == (worked_example(), ())
+    assert opened.project.options.rules == rules
+
+
+@pytest.mark.parametrize("angle", [0, 30, 120])
+def test_the_rules_come_back_or_are_said_to_be_lost(path, angle):
+    layout = replace(worked_example(), angle=angle)
+    rules = Rules(Shape.NETWORK, ends=((15, 15),), aisle_cells=("Küche \\U+0041 ^J",), lane_width=2)
+    document = exported(path, Project(layout, Options(contact=Contact.NODE, rules=rules)))
+    project = read(path).project
+    [end] = project.options.rules.ends
+    assert project.layout.to_drawing(end) == pytest.approx(layout.to_drawing((15, 15)))
+    assert replace(project.options.rules, ends=rules.ends) == rules
+    assert project.options.contact == Contact.NODE
+    document.rootdict["SPDP"].reset([(1, "7b7d7d")])
+    document.saveas(path)
+    assert "rules must be set again" in read(path).notices[0]
 
 
 @pytest.mark.parametrize("picture", ["AAA A.A AAA", "AAA ABA AAA", ".A. B.C .D.", "ABA", "A.A BBB"])

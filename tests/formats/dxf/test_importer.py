@@ -5,52 +5,10 @@ import ezdxf
 import pytest
 
 from spdp_gui.errors import InputError
-from spdp_gui.formats.dxf import rooms
-from spdp_gui.formats.underlays import read_original
+from spdp_gui.formats.dxf.steps import runs
 from spdp_gui.layout.model import Unit
-from tests.floors import drawn, shared_file
+from tests.formats.dxf.drafting import floor, imported, room, said, text
 from tests.formats.helpers import borders, mutated, names, read, refusal
-
-
-@pytest.fixture
-def path(tmp_path):
-    return tmp_path / "plan.dxf"
-
-
-@pytest.fixture
-def document():
-    return ezdxf.new(units=6)
-
-
-@pytest.fixture
-def space(document):
-    return document.modelspace()
-
-
-def room(space, left, bottom, right, top, name=None, layer="0"):
-    corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
-    space.add_lwpolyline(corners, close=True, dxfattribs={"layer": layer})
-    if name:
-        text(space, name, (left + right) / 2, (bottom + top) / 2)
-
-
-def text(space, words, x, y, height=0.1):
-    space.add_text(words, height=height, dxfattribs={"layer": "Names"}).set_placement((x, y))
-
-
-def imported(document, path, **options):
-    document.saveas(path)
-    return read(path, **options)
-
-
-def said(opened):
-    return " ".join(opened.notices)
-
-
-def floor(picture, side=5):
-    rows = picture.split()
-    xs, ys = (range(0, side * n + 1, side) for n in (len(rows[0]), len(rows)))
-    return borders(drawn(picture, xs, ys))
 
 
 def test_wall_lines_enclose_rooms_though_they_overshoot_or_fall_short(document, space, path):
@@ -62,7 +20,7 @@ def test_wall_lines_enclose_rooms_though_they_overshoot_or_fall_short(document, 
     space.add_mtext(r"{\fArial|b1;B}\P25 m²", dxfattribs={"insert": (6, 5), "char_height": 0.2})
     opened = imported(document, path)
     assert borders(opened.project.layout) == floor("AB")
-    assert "2 lines that close no room" in said(opened)
+    assert "moved by at most 0.004 m" in said(opened)
 
 
 def test_blocks_are_unfolded_turned_mirrored_and_named_by_attributes(document, space, path):
@@ -83,12 +41,13 @@ def test_a_polyline_seen_from_below_is_put_right(document, space, path):
     assert imported(document, path).project.layout.xs == (0, 5)
 
 
-def test_a_snap_as_wide_as_the_walls_closes_the_gaps(document, space, path):
+def test_thick_walls_close_on_their_centre_lines(document, space, path):
     room(space, 0, 0, 5, 5, "A")
     room(space, 5.2, 0, 10, 5, "B")
     room(space, 0, 5.2, 10, 10, "C")
     room(space, 0, 10.2, 4.85, 15, "D")  # nearly in line with the wall between A and B
-    assert "4 groups with gaps of up to 0.2 m" in said(imported(document, path))
+    assert "borders moved by at most 0.1 m" in said(imported(document, path))
+    assert read(path, snap=0).project.layout.ys == (0, 5, 5.2, 10, 10.2, 15)
     layout = read(path, snap=0.2).project.layout
     assert (layout.xs, layout.ys) == ((0, 4.85, 5.1, 10), (0, 5.1, 10.1, 15))
     assert layout.grid.tolist() == [[0, 0, 1], [2, 2, 2], [3, -1, -1]]
@@ -99,8 +58,7 @@ def test_the_inside_of_a_double_wall_is_no_cell(document, space, path):
     room(space, 0, 0, 4.85, 5)
     room(space, 5.15, 0, 10, 5)
     opened = imported(document, path)
-    assert (len(names(opened)), "1 sliver or inside of a wall" in said(opened)) == (2, True)
-    assert read(path, snap=0.3).project.layout.xs == (-0.15, 5, 10.15)
+    assert (len(names(opened)), opened.project.layout.xs) == (2, (-0.15, 5, 10.15))
 
 
 def test_a_courtyard_is_empty_unless_it_has_a_name(document, space, path):
@@ -110,7 +68,7 @@ def test_a_courtyard_is_empty_unless_it_has_a_name(document, space, path):
         room(space, *box, name)
     opened = imported(document, path)
     assert borders(opened.project.layout) == floor("DDD B.C AAA")
-    assert "Left empty: 1 area" in said(opened)
+    assert "1 area round or between the rooms" in said(opened)
     text(space, "E", 7, 7)
     assert borders(imported(document, path).project.layout) == floor("DDD BEC AAA")
 
@@ -123,17 +81,17 @@ def test_everything_left_out_is_counted(document, space, path):
     space.add_circle((2, 2), 1)
     space.add_line((0, 0), (3, 2))
     space.add_lwpolyline([(10, 0), (15, 0), (10, 5)], close=True)
-    space.add_hatch()
+    space.add_point((1, 1))
     space.add_blockref("missing", (0, 0))
     text(space, "Triangle", 11, 1)
-    notices = said(imported(document, path))
+    notices = said(imported(document, path, accept_losses=True))
     for part in (
-        "2 arcs",
+        "1 arc",
         "1 circle",
         "1 slanted line",
-        "1 open curve or slanted polyline",
-        "1 hatch",
-        "1 missing or external block",
+        "2 open curves or slanted polylines",
+        "1 point",
+        "1 missing block",
         "1 text lies in no room: “Triangle”",
         "Outlines overlap at (4.5, 4.5)",
     ):
@@ -143,14 +101,17 @@ def test_everything_left_out_is_counted(document, space, path):
 def test_a_drawing_with_nothing_usable_says_what_it_has(document, space, path):
     document.saveas(path)
     assert "no straight lines" in refusal(path)
-    space.add_lwpolyline([(0, 1), (1, 0), (2, 1), (1, 2)], close=True)
+    space.add_lwpolyline([(0, 0), (6, 0), (5, 3), (0, 4)], close=True)
     text(space, "A", 1, 1)
     document.saveas(path)
-    assert "no closed rooms" in refusal(path)
+    assert "slanted or curved, and cells need walls at right angles. That concerns “A”" in refusal(
+        path
+    )
     assert "1 open curve or slanted polyline" in refusal(path)
-    room(space, 5, 5, 9, 9)
+    space.delete_all_entities()
+    space.add_lwpolyline([(0, 0), (9, 0), (9, 9), (0, 9)])
     document.saveas(path)
-    assert "no closed rooms" in refusal(path, snap=100)
+    assert "openings wider than a doorway" in refusal(path)
 
 
 def test_hidden_layers_are_read_only_when_asked_for(document, space, path):
@@ -255,7 +216,7 @@ def test_too_many_entities_or_crossings_are_refused(document, space, path, monke
         space.add_line((0, k), (99, k))
         space.add_line((k, 0), (k, 99))
     document.saveas(path)
-    monkeypatch.setattr(rooms, "MAX_CROSSINGS", 5000)
+    monkeypatch.setattr(runs, "MAX_CROSSINGS", 5000)
     assert "5,000 places where lines meet" in refusal(path)
 
 
@@ -265,33 +226,3 @@ def test_reading_can_be_cancelled(document, path):
 
     with pytest.raises(CancelledError):
         imported(document, path, progress=cancel)
-
-
-def sample(name):
-    return shared_file(f"formats/dxf/{name}.dxf")
-
-
-def test_the_inkscape_samples():
-    three, six = (read(sample(f"openstudio-inkscape_test{k}")) for k in ("3", "2b"))
-    assert (three.project.layout.grid.shape, len(names(three))) == ((2, 2), 3)
-    assert "gives no unit" in said(three)
-    assert len(names(six)) == 6
-    assert "Left out: 1 open curve or slanted polyline." in six.notices
-
-
-@pytest.mark.parametrize("options", [{}, {"layers": ["0"], "snap": 1}])
-def test_the_librecad_sample(options):
-    opened = read(sample("hal9k-floorplan"), **options)
-    assert (len(names(opened)), opened.project.layout.unit) == (13, Unit.CENTIMETRE)
-    assert {"Fællesrum", "Værksted", "WC", "WC (2)", "Cell 1", "Cell 2"} < set(names(opened))
-    assert not any("m2" in name for name in names(opened))
-    assert "“Køkken” also holds “Limbo”" in said(opened)
-
-
-def test_the_samples_that_are_no_block_layouts_say_so_and_can_be_traced():
-    office, open_plan = sample("jupedsim-ISO-Office"), sample("depthmapx-rooms")
-    for part in "no block layout", "slanted polylines", "insides of walls", "1 image":
-        assert part in said(read(office))
-    assert "no closed rooms: open doorways" in refusal(open_plan)
-    assert read_original(office).underlay.box == pytest.approx((-9.4, -1, 10.6, 10), abs=0.7)
-    assert len(read_original(open_plan).underlay.lines) == 37

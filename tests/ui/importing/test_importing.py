@@ -92,17 +92,22 @@ def test_a_bad_file_gets_a_message(parent, tmp_path, dialogs, name):
 
 
 def test_the_preview_follows_layers_snap_and_unit(qtbot, dialog):
-    assert dialog.headline.text() == "3 cells on a floor of 1000 × 500 cm"
-    assert "gaps of up to 20 cm" in dialog.account.toPlainText()
+    assert dialog.headline.text() == "2 cells on a floor of 1000 × 500 cm"
+    assert "taken from the layer “Rooms”" in dialog.account.toPlainText()
+    assert dialog.layers.topLevelItem(1).checkState(0) == Qt.CheckState.Unchecked
     dialog.layers.setCurrentItem(dialog.layers.topLevelItem(1))
     qtbot.keyClick(dialog.layers, Qt.Key.Key_Space)
-    type_into(qtbot, dialog.snap, "20\r")
+    type_into(qtbot, dialog.snap, "10\r")
     assert dialog.isVisible()
     dialog.unit.setCurrentText("in")
     settle(qtbot, dialog)
     qtbot.mouseClick(dialog.import_button, LEFT)
     layout = dialog.opened.project.layout
-    assert (layout.xs, layout.unit, layout.cells[0].name) == ((100, 610, 1100), "in", "<b>A</b>")
+    assert (layout.xs, layout.unit, layout.cells[0].name) == (
+        (100, 600, 620, 1100),
+        "in",
+        "<b>A</b>",
+    )
 
 
 def test_with_no_rooms_there_is_nothing_to_import(qtbot, dialog):
