@@ -9,7 +9,7 @@ from environment import ROOT
 
 def test_every_requirement_is_pinned_to_its_lower_bound():
     pins = subprocess.check_output([sys.executable, lowest.__file__], cwd=ROOT, text=True).split()
-    assert {"PySide6-Essentials==6.8", "charset-normalizer==3.4.1"} <= set(pins)
+    assert {"PySide6-Essentials==6.8", "charset-normalizer==3.5"} <= set(pins)
 
 
 def test_a_requirement_with_no_lower_bound_is_refused():

@@ -28,7 +28,9 @@ def linked_from_system(file):
 )
 def test_the_lists_hold_all_that_qt_links_to(platform, more):
     plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath))
-    linked = linked_from_system(min(plugins.glob(f"platforms/libq{platform}*.so")))
+    found = plugins.glob(f"platforms/libq{platform}*.so")
+    [plugin] = (file for file in found if not file.stem.endswith("-egl"))  # SPDP uses no OpenGL
+    linked = linked_from_system(plugin)
     assert "libfontconfig.so.1" in linked
     assert linked <= {need.name for need in system.DRAWING + more}
 
