@@ -152,6 +152,7 @@ def _add_reading(parser: ArgumentParser) -> None:
         help="the DXF layers that hold the rooms or walls; by default the likely ones",
     )
     add("--encoding", metavar="NAME", help="of a text table, such as cp1250; by default detected")
+    add("--empty", metavar="MARK", help="of an empty square in a grid, such as 0; - for none")
     add("--sheet", metavar="TITLE", help="of a workbook; by default the one with a floor")
     add(
         "--columns",

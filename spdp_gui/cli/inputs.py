@@ -30,6 +30,7 @@ def opened(path: Path, arguments: Namespace) -> Opened:
         unit=arguments.unit and Unit(arguments.unit),
         encoding=arguments.encoding,
         sheet=arguments.sheet,
+        empty=arguments.empty,
         columns=arguments.columns,
         accept_losses=arguments.accept_losses,
     )

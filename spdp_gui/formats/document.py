@@ -74,6 +74,8 @@ class ReadOptions:
     columns: Mapping[str, str | int] | None = field(default=None, hash=False)
     """Which column of a table is which: by role, a heading, a number from 1, or "" for none.
     With no entries, the table is read as a grid."""
+    empty: str | None = None
+    """What marks an empty square in a grid of names, in place of the padding that is detected."""
 
 
 @dataclass(frozen=True)

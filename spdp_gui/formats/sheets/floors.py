@@ -128,11 +128,16 @@ def _read_grid(sheet: Sheet, options: ReadOptions) -> tuple[Layout, list[str]]:
     if painted := with_names_spread(_checked(sheet.rows)):
         kind, (rows, said) = "colours and borders", painted
     else:
-        rows, keys = without_key_and_padding(sheet.rows)
+        rows, keys = without_key_and_padding(sheet.rows, options.empty)
         kind, (rows, said) = "names", name_grid.floor_rows(rows)
         notices += keys
     layout = name_grid.read(rows, options.square_size, options.unit or Unit.METRE)
     height, width = layout.grid.shape
+    if 2 < len(layout.cells) == np.count_nonzero(layout.grid != EMPTY) < height * width / 4:
+        said.append(
+            "Each name fills only one square. If the departments were drawn in colours, borders "
+            "or merged fields, open the workbook itself: a text file keeps none of these."
+        )
     size = f"{width} × {height} squares of {length_text(options.square_size, layout.unit)}"
     return layout, [f"Read as a grid of {kind}: {size}.", *notices, *said]
 

@@ -138,6 +138,10 @@ def spelt(value: Value) -> str:
     """The name that a field stands for: 1, 1.0 and "1,0" are all "1"."""
     if not isinstance(value, str):
         return f"{value:.15g}"
+    if re.fullmatch(r"\d([.,]\d+)?E\+0\d", value):  # as a spreadsheet's scientific format saves it
+        return spelt(float(value.replace(",", ".")))
+    if value.isdecimal():
+        return unicodedata.normalize("NFKC", value)
     if plain := re.fullmatch(r'(-?\d+)[.,]0+|="(.+)"', value):
         return plain[1] or plain[2]
     return value[1:] if value.startswith("'") and _FORMULA.match(value) else value

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QFormLayout,
     QGridLayout,
+    QLineEdit,
     QPlainTextEdit,
     QWidget,
 )
@@ -27,30 +28,12 @@ from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.wording import counted
 from spdp_gui.ui.importing.columns import ColumnTable
+from spdp_gui.ui.importing.encodings import ENCODINGS
 from spdp_gui.ui.widgets.background import run_in_background
 from spdp_gui.ui.widgets.controls import LengthBox, ok_and_cancel
 from spdp_gui.ui.widgets.floor_view import FloorView
 from spdp_gui.ui.widgets.messages import plain_label
 
-_ENCODINGS = {
-    "Automatic": None,
-    "Unicode (UTF-8)": "utf-8",
-    "Western (Windows)": "cp1252",
-    "Western (DOS)": "cp850",
-    "Western (Mac)": "mac_roman",
-    "Central European": "cp1250",
-    "Baltic": "cp1257",
-    "Turkish": "cp1254",
-    "Cyrillic": "cp1251",
-    "Greek": "cp1253",
-    "Hebrew": "cp1255",
-    "Arabic": "cp1256",
-    "Thai": "cp874",
-    "Japanese": "cp932",
-    "Korean": "cp949",
-    "Chinese (simplified)": "gbk",
-    "Chinese (traditional)": "cp950",
-}
 _ASK_COLUMNS = "Check what each column holds, and choose otherwise above it if need be."
 _ASK_SIZE = "Each field of this sheet is one square of the floor. Enter how large a square is."
 
@@ -74,11 +57,13 @@ class SheetDialog(QDialog):
         self.sheet, self.encoding, self.kind, self.unit = (QComboBox() for _ in range(4))
         self.sheet.addItems([sheet.title for sheet in book.sheets])
         self.sheet.setCurrentText(book.sheet(None)[0].title)
-        self.encoding.addItems(list(_ENCODINGS))
+        self.encoding.addItems(list(ENCODINGS))
         self.kind.addItems(["A table of departments", "A grid of squares"])
         self.unit.addItems(list(Unit))
         self.square_size, self.snap = LengthBox(Unit.METRE, 1), LengthBox(Unit.METRE)
         self.snap.setSpecialValueText("Automatic")
+        self.empty = QLineEdit(placeholderText="Automatic")
+        self.empty.setToolTip("What stands in a square that is no cell, such as 0; - for nothing")
         self.headline, self.account = plain_label(), QPlainTextEdit(readOnly=True)
         self.account.setAccessibleName("What was assumed or left out")
         self._form = QFormLayout()
@@ -94,6 +79,7 @@ class SheetDialog(QDialog):
         self.unit.activated.connect(lambda: self._change(unit=Unit(self.unit.currentText())))
         self.square_size.valueChanged.connect(lambda size: self._change(square_size=size))
         self.snap.valueChanged.connect(lambda snap: self._change(snap=snap or None))
+        self.empty.textEdited.connect(lambda mark: self._change(empty=mark.strip() or None))
         self._begin(first)
 
     def accept(self) -> None:
@@ -113,6 +99,7 @@ class SheetDialog(QDialog):
             ("&Encoding", self.encoding),
             ("&Read as", self.kind),
             ("S&quare size", self.square_size),
+            ("E&mpty mark", self.empty),
             ("&Snap", self.snap),
             ("&Unit", self.unit),
         ):
@@ -157,6 +144,7 @@ class SheetDialog(QDialog):
         self.table.show_rows(self._rows, columns)
         self.kind.setCurrentIndex(is_grid)
         self._form.setRowVisible(self.square_size, is_grid)
+        self._form.setRowVisible(self.empty, is_grid)
         self._form.setRowVisible(self.snap, not is_grid)
         if is_grid:
             self.square_size.setFocus()
@@ -166,7 +154,7 @@ class SheetDialog(QDialog):
         self._change(columns={} if is_grid else self.table.columns)
 
     def _on_encoding(self) -> None:
-        encoding = _ENCODINGS[self.encoding.currentText()]
+        encoding = ENCODINGS[self.encoding.currentText()]
         try:
             book = run_in_background(
                 self,

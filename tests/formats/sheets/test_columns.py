@@ -98,6 +98,11 @@ def test_random_floors_come_back_whatever_point_and_turn_they_give(path, form):
         assert borders(opened.project.layout) == borders(layout)
 
 
+def test_a_list_of_corners_may_have_stray_capitals_and_a_total(path):
+    content = table("name,x,y", "{n},{l},{b}\n{n},{r},{t}").replace("Paint,45", "PAINT,45")
+    assert borders(read(path, content + "\nTotal,1,2").project.layout) == PLANT_BORDERS
+
+
 def test_corners_may_turn_inwards_and_go_round_a_hole(path):
     outline = "0 0, 4 0, 4 1, 3 1, 3 3, 0 3, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1"
     opened = read(path, f'name,outline\nA,"(({outline}))"\nB,"1 1, 2 2"')

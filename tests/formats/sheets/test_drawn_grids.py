@@ -177,3 +177,8 @@ def test_a_key_is_no_part_of_the_floor(tmp_path, content):
 )
 def test_padding_is_empty_but_a_cell_called_0_or_beyond_an_aisle_is_kept(tmp_path, picture, floor):
     assert borders(read(tmp_path / "a.csv", grid(picture)).project.layout) == borders(drawn(floor))
+
+
+def test_the_user_can_say_what_marks_an_empty_square(tmp_path):
+    assert names(read(tmp_path / "a.csv", grid("0011 0011 2233"), empty="0")) == ["1", "2", "3"]
+    assert names(read(tmp_path / "a.csv", grid("1100 1100"), empty="-")) == ["1", "0"]

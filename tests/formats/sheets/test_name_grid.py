@@ -20,6 +20,7 @@ def path(tmp_path):
         GRID.replace(",", ";").encode("utf-16"),
         GRID.replace(",", "\t"),
         GRID.replace("1,1", "1,1.0"),
+        GRID.replace("1,1", "１,1.00E+00"),
         GRID.replace("A,A", " A ,a"),
         GRID.replace("\n", "\n\n"),
         GRID.replace("\n", "\n,,\n"),
@@ -58,6 +59,10 @@ def test_what_is_assumed_names_the_row(path):
     gap = read(path, "A,B\n,\nC,D\n")
     assert gap.project.layout.grid.shape == (3, 2)
     assert "empty row 2" in gap.notices[1]
+
+
+def test_labels_that_have_lost_their_colours_get_a_notice(path):
+    assert "open the workbook itself" in read(path, "A,,,,B\n,,,,\n,,,,\nC,,D,,").notices[-1]
 
 
 def test_a_pasted_block_keeps_every_row():

@@ -58,7 +58,9 @@ def test_unknown_headings_are_asked_about_beside_a_preview(open_table):
         choose(dialog.table.choosers[4], "Top y")
         seen.append(dialog.headline.text())
 
-    opened = open_table(b"Osasto,Ax,Ay,Bx,By\n<b>Saha,1,1,5,4\nMaalaus,5,1,8,4\nOvi,1,4,8,5", work)
+    opened = open_table(
+        b"Osasto,Vasen,Ala,Oikea,Yla\n<b>Saha,1,1,5,4\nMaalaus,5,1,8,4\nOvi,1,4,8,5", work
+    )
     assert "does not say which columns" in seen[0]
     assert seen[1:] == [False, "3 cells on a floor of 7 × 4 m"]
     assert (names(opened)[0], opened.project.layout.xs) == ("<b>Saha", (1, 5, 8))

@@ -1,6 +1,6 @@
 """Finding the header of a table, and which column is which."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
@@ -109,7 +109,7 @@ def header_in(rows: Sequence[Row], index: int) -> Header:
 def _with_captions(row: Row, above: Row) -> Row:
     """“Centre” over X and Y makes them “Centre X” and “Centre Y”."""
     written = [str(above.at(column)) for column in range(len(row.values))]
-    captions = accumulate(written, lambda last, own: own or last)
+    captions: Iterable[str] = accumulate(written, lambda last, own: own or last)
     values: list[Value] = [
         f"{caption} {value}" if heading_of(str(value)).meaning.startswith("bare") else value
         for caption, value in zip(captions, row.values, strict=True)

@@ -43,6 +43,10 @@ def data_rows(sheet: Sheet, header: Header) -> tuple[list[Row], list[str]]:
             )
         else:
             rows.append(row)
+    if header.has_corners and len(rows) > 1:  # one point is no cell, whatever its figures
+        before, last = (str(row.at(header.columns["name"])) for row in rows[-2:])
+        if "x" in header.columns and last != before and _ONLY_TOTAL.fullmatch(last):
+            notes.append(rows.pop())
     if not rows:
         raise InputError(
             f"The floor is empty: no rectangles follow the header in row {headings.number}."
@@ -67,11 +71,12 @@ def outlines_in(
     """From a row for each corner, where the name need not be repeated, or one for each cell."""
     columns = header.columns
     outlines: dict[tuple[str, int], list[Point]] = {}
-    name = ""
+    name, spellings = "", dict[str, str]()
     for row in rows:
         name = name_of(row.at(columns["name"]), row) or (name if "x" in columns else "")
         if not name:
             raise InputError(f"Row {row.number} has corners with no name.")
+        name = spellings.setdefault(name.casefold(), name)
         values = [float(_number(v, numbers, row, "corner", name)) for v in _corners(row, header)]
         if len(values) % 2 or not values:
             raise InputError(f"Row {row.number}: each corner of {quoted(name)} needs an x and a y.")
