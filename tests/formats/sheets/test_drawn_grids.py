@@ -2,7 +2,9 @@
 
 from itertools import product
 
+import openpyxl
 import pytest
+from openpyxl.styles import Color, PatternFill
 
 from tests.floors import drawn
 from tests.formats.helpers import borders, names, read, refusal
@@ -182,3 +184,15 @@ def test_padding_is_empty_but_a_cell_called_0_or_beyond_an_aisle_is_kept(tmp_pat
 def test_the_user_can_say_what_marks_an_empty_square(tmp_path):
     assert names(read(tmp_path / "a.csv", grid("0011 0011 2233"), empty="0")) == ["1", "2", "3"]
     assert names(read(tmp_path / "a.csv", grid("1100 1100"), empty="-")) == ["1", "0"]
+
+
+def test_the_colours_of_excels_palette_are_told_apart(tmp_path):
+    book = openpyxl.load_workbook(save_book(tmp_path / "a.xlsx", [["A"]]))
+    white, grey = Color(theme=0), Color(theme=0, tint=-0.15)
+    colors = Color(theme=4), Color(theme=4, tint=0.6), grey, Color(indexed=10), white
+    for row, (column, color) in product((1, 2), enumerate(c for c in colors for _ in "12")):
+        book.active.cell(row, column + 1).fill = PatternFill("solid", fgColor=color)
+    book.active["C2"], book.active["G1"] = "B", "C"
+    book.save(tmp_path / "a.xlsx")
+    layout = read(tmp_path / "a.xlsx").project.layout
+    assert borders(layout) == borders(drawn("AABB..CC AABB..CC"))
