@@ -8,8 +8,8 @@ from spdp_gui.layout.model import Unit
 from spdp_gui.layout.plan import carried
 from spdp_gui.layout.wording import counted, length_text, number, point_text
 from spdp_gui.results.records import Ending, Iteration, Options, Reason, Remedy, Run
-from spdp_gui.results.stations import stations
 from spdp_gui.results.verdict import forks_text, verdict
+from spdp_gui.travel.figures import stations
 
 _EARLY_ENDINGS = {Ending.TIME_LIMIT: ", until the time limit", Ending.STOPPED: ", until stopped"}
 

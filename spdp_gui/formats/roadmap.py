@@ -8,7 +8,7 @@ from spdp_gui.layout.blocks import cell_centre
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Point
 from spdp_gui.layout.wording import printable
-from spdp_gui.results.stations import stations
+from spdp_gui.travel.figures import stations
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,8 @@ from spdp_gui.formats.sheets.sheet import Value
 from spdp_gui.formats.sheets.storage import write_rows
 from spdp_gui.layout.rules import Shape
 from spdp_gui.layout.squares import tidy
-from spdp_gui.results.stations import distances, stations
+from spdp_gui.results.stations import distances
+from spdp_gui.travel.figures import stations
 
 
 def write(project: Project, path: Path) -> None:

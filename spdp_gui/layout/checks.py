@@ -154,3 +154,26 @@ def _rule_faults(
             )
     if rules.shape == Shape.PATH and len(nodes) == 2 and None is not nodes[0] == nodes[1]:
         yield "Both ends are fixed at one node; a closed loop returns to its start.", *rules.ends
+    if rules.max_length is not None and not 0 < rules.max_length < math.inf:
+        yield ("The most track must be a length above zero.",)
+    elif rules.max_length and rules.shape != Shape.NETWORK:
+        yield (f"Less travel on at most so much track needs a network, not a {rules.shape}.",)
+    yield from _pin_faults(layout, graph, places, rules)
+
+
+def _pin_faults(
+    layout: Layout, graph: BorderGraph, places: Places, rules: Rules
+) -> Iterator[tuple[str, *tuple[Point, ...]]]:
+    cells, seen = {cell.name: k for k, cell in enumerate(layout.cells)}, set()
+    for name, point in rules.pins:
+        what = f"The station of “{name}” at {point_text(layout.to_drawing(point))}"
+        if name not in cells:
+            yield f"There is no cell called “{name}” to pin a station for.", point
+        elif name in seen:
+            yield f"{what} is its second; a cell has one.", point
+        elif not (edges := graph.cell_edges[cells[name]]):
+            yield f"{what} cannot be reached: the cell has no border to drive along.", point
+        elif places.node_at(point) not in graph.cell_nodes[cells[name]]:
+            nearest = point_text(layout.to_drawing(places.nearest_on_edges(point, edges)))
+            yield f"{what} is on no border or lane of that cell; the nearest is {nearest}.", point
+        seen.add(name)

@@ -42,6 +42,10 @@ class Rules:
     lane_width: float | None = None
     """The room that a vehicle needs; None for 1 m. A narrower gap is a wall."""
     aisles_only: bool = False
+    pins: tuple[tuple[str, Point], ...] = ()
+    """Cells whose station is pinned, each with the point, which the track must reach."""
+    max_length: float | None = None
+    """With it, the aim is not the shortest network, but the least travel on this much track."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "shape", one_of(Shape, self.shape))
@@ -63,6 +67,7 @@ class Rules:
         phrases = [
             (self.shape == Shape.LOOP, "closed loop"),
             (self.shape == Shape.NETWORK, "branching network"),
+            (self.max_length, f"at most {length_text(self.max_length or 0, unit)} of track"),
             (self.aisle_width, f"aisles up to {length_text(self.aisle_width, unit)} wide"),
             (self.aisle_cells, f"{listed(self.aisle_cells)} as aisle"),
             (self.lane_width, f"lanes of {length_text(self.lane_width_in(unit), unit)}"),
@@ -71,6 +76,7 @@ class Rules:
             (self.no_outer_wall, "no outer wall"),
             (self.required, counted(len(self.required), "required border")),
             (self.ends, counted(len(self.ends), "fixed end")),
+            (self.pins, counted(len(self.pins), "pinned station")),
             (self.skipped, f"no service for {listed(self.skipped)}"),
             (self.min_edge, f"serving edges of at least {length_text(self.min_edge, unit)}"),
         ]

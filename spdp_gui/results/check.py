@@ -136,6 +136,11 @@ def _check_rules(graph: BorderGraph, rules: Rules, track: Track) -> None:
     for point in rules.ends:
         if meant(point) not in ends:
             raise TrackError(f"The path does not end at {point_text(point)}.")
+    for name, point in rules.pins:
+        if meant(point) not in track.points:
+            raise TrackError(f"The track misses the station of “{name}” at {point_text(point)}.")
+    if rules.max_length and track.length > rules.max_length * (1 + 1e-12):
+        raise TrackError(f"The track is {track.length} long, and may be only {rules.max_length}.")
     used = [graph.edges[e] for e in track.edges]
     if rules.aisles_only and not all(edge.lane for edge in used):
         raise TrackError("The path leaves the lanes.")

@@ -10,6 +10,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from spdp_gui.errors import InputError, one_of
+from spdp_gui.layout.flows import Flow, Vehicle
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.model import Layout, Point, Segment
@@ -33,12 +34,23 @@ class Options:
     rules: Rules = field(default_factory=Rules)
     time_limit: float | None = None
     """In seconds."""
+    flows: tuple[Flow, ...] = ()
+    vehicle: Vehicle = field(default_factory=Vehicle)
+    """The flows and the vehicle may change after a solve, and its track stays up to date."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "algorithm", one_of(Algorithm, self.algorithm))
         object.__setattr__(self, "contact", one_of(Contact, self.contact))
+        object.__setattr__(self, "flows", tuple(self.flows))
         if self.time_limit is not None and not 0 < self.time_limit < math.inf:
             raise InputError("The time limit must be a number of seconds above zero.")
+
+    @property
+    def lack(self) -> str:
+        """What must be given before the rules can be solved for, or nothing."""
+        if self.rules.max_length is None or self.flows:
+            return ""
+        return "A limit on the track's length asks for the least travel, and that needs flows."
 
     @property
     def refusal(self) -> str:
@@ -97,6 +109,8 @@ class Iteration:
     best: Track | None
     """The shortest checked path so far."""
     seconds: float
+    travel: float | None = None
+    """In the search for less travel, the loaded travel on `best`."""
 
 
 class Status(StrEnum):
@@ -111,6 +125,8 @@ class Ending(StrEnum):
     TIME_LIMIT = "time-limit"
     STOPPED = "stopped"
     FAILED = "failed"
+    FINISHED = "finished"
+    """The search for less travel, which proves nothing, has made all its tries."""
 
 
 class ReasonKind(StrEnum):
@@ -119,6 +135,7 @@ class ReasonKind(StrEnum):
     DEAD_ENDS = "dead-ends"
     NO_AISLE = "no-aisle"
     CONFLICT = "conflict"
+    TOO_LONG = "too-long"
     UNEXPLAINED = "unexplained"
 
 

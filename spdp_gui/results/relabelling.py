@@ -1,4 +1,4 @@
-"""Names and colours play no part in solving, so a run outlives a change to them."""
+"""A track does not depend on names, colours or flows, so a run outlives a change to them."""
 
 import re
 from collections.abc import Mapping
@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from spdp_gui.layout.flows import renamed_flows
 from spdp_gui.layout.model import Layout
 from spdp_gui.layout.plan import with_cell_names
-from spdp_gui.results.records import Reason, Run
+from spdp_gui.results.records import Options, Reason, Run
 
 
 def relabelled(run: Run, layout: Layout) -> Run:
@@ -25,10 +26,19 @@ def relabelled(run: Run, layout: Layout) -> Run:
     names = {was.name: now.name for was, now in pairs if was.name != now.name}
     options, result = run.options, run.result
     if names:
-        options = replace(options, rules=with_cell_names(options.rules, names))
+        flows = renamed_flows(options.flows, lambda name: names.get(name, name))
+        options = replace(options, rules=with_cell_names(options.rules, names), flows=flows)
         if result.reason:
             result = replace(result, reason=_reworded(result.reason, names))
     return replace(run, layout=layout, options=options, result=result)
+
+
+def with_flows_of(run: Run, layout: Layout, options: Options) -> Run:
+    """The run with these flows and this vehicle, if its cells have the same names as `layout`'s."""
+    old, names = run.options, [{cell.name for cell in each.cells} for each in (run.layout, layout)]
+    if (old.flows, old.vehicle) == (options.flows, options.vehicle) or names[0] != names[1]:
+        return run
+    return replace(run, options=replace(old, flows=options.flows, vehicle=options.vehicle))
 
 
 def _reworded(reason: Reason, names: Mapping[str, str]) -> Reason:

@@ -1,11 +1,12 @@
 """A track: the edges that are built, in the order in which a walk from its start meets them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.groups import Groups
 from spdp_gui.layout.graph.outlines import turn
 from spdp_gui.layout.model import Point, Segment
 from spdp_gui.layout.rules import Shape
@@ -66,6 +67,12 @@ class Track:
     def turns(self) -> int:
         bends = (turn(ways[0], at, ways[1]) for at, ways in self.around.items() if len(ways) == 2)
         return sum(map(bool, bends))
+
+
+def piece_holding(graph: BorderGraph, edges: Sequence[int], node: int) -> list[int]:
+    """Those of the edges that can be reached from the node, along these edges alone."""
+    groups = Groups(graph.edges[e][:2] for e in edges)
+    return [e for e in edges if groups.leader(graph.edges[e].a) == groups.leader(node)]
 
 
 def walk(

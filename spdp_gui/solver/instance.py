@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from spdp_gui.layout.graph.borders import BorderGraph
-from spdp_gui.layout.graph.places import Places
+from spdp_gui.layout.graph.places import Places, usable_edges
 from spdp_gui.layout.model import Layout, Point
 from spdp_gui.layout.rules import Contact, Shape
 from spdp_gui.results.records import Options
@@ -144,13 +144,10 @@ class Instance:
 def build_instance(layout: Layout, graph: BorderGraph, options: Options) -> Instance:
     rules, places = options.rules, Places(graph)
     loop = rules.shape == Shape.LOOP
-    blocked = {e for segment in rules.blocked for e in places.edges_along(segment)}
     links = tuple(
         Link(edge.a, edge.b, edge.length, (e,), () if loop else (edge.a, edge.b))
-        for e, edge in enumerate(graph.edges)
-        if e not in blocked
-        and not (rules.no_outer_wall and edge.on_outer_wall)
-        and (edge.lane or not rules.aisles_only)
+        for e in usable_edges(graph, rules)
+        for edge in [graph.edges[e]]
     )
     short = graph.shorter_than(rules.min_edge)
     demands = [
@@ -163,4 +160,5 @@ def build_instance(layout: Layout, graph: BorderGraph, options: Options) -> Inst
         demands += [Demand(Need.EDGE, frozenset([e])) for e in places.edges_along(segment)]
     at_dock = Need.NODE if rules.shape == Shape.NETWORK else Need.END
     demands += [Demand(at_dock, frozenset([places.nearest_node(end)])) for end in rules.ends]
+    demands += [Demand(Need.NODE, frozenset([places.nearest_node(at)])) for _, at in rules.pins]
     return Instance(graph.points, links, tuple(dict.fromkeys(demands)), loop)

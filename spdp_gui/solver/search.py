@@ -39,7 +39,7 @@ class Search:
     """Iterate over it once, on any thread, and then read `run`."""
 
     def __init__(self, layout: Layout, options: Options) -> None:
-        if refusal := options.refusal:
+        if refusal := options.refusal or options.lack:
             raise InputError(refusal)
         borders = border_graph(layout)
         for problem in find_problems(layout, borders, options.rules):
@@ -83,7 +83,7 @@ class Search:
     def _follow(self, started: float) -> Iterator[Iteration]:
         """What came in before the deadline or Stop counts, however late the caller asks for it."""
         deadline = started + (self._options.time_limit or math.inf)
-        while self._result.status != Status.OPTIMAL:
+        while self._result.status != Status.OPTIMAL and self._result.ending != Ending.FINISHED:
             try:
                 # Short waits, since Windows delivers Ctrl+C only between them.
                 wait = min(max(deadline - time.perf_counter(), 0), 0.2)

@@ -96,7 +96,7 @@ class Document(QObject):
 
     @property
     def plan(self) -> Plan:
-        return Plan(self.layout, self.rules, self.underlay)
+        return Plan(self.layout, self.rules, self.underlay, self.options.flows)
 
     @property
     def graph(self) -> BorderGraph:
@@ -123,7 +123,8 @@ class Document(QObject):
 
     def edit(self, plan: Plan, text: str) -> None:
         """Make `plan` the current one, as one undo step called `text`."""
-        self._push(text, plan.layout, replace(self.options, rules=plan.rules), plan.underlay)
+        options = replace(self.options, rules=plan.rules, flows=plan.flows)
+        self._push(text, plan.layout, options, plan.underlay)
 
     def set_options(self, options: Options, text: str) -> None:
         self._push(text, self.layout, options, self.underlay)

@@ -88,6 +88,8 @@ def test_flags_add_to_or_override_a_projects_options(spdp, folder):
         "aisle_cells": [],
         "lane_width": None,
         "aisles_only": False,
+        "pins": [],
+        "max_length": None,
     }
     assert spdp("solve a.spdp --json --no-saved-rules").data["rules"]["skipped"] == []
 

@@ -8,9 +8,9 @@ from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.results.check import TrackError, check_track
 from spdp_gui.results.records import Options, Status
-from spdp_gui.results.stations import stations
 from spdp_gui.results.verdict import verdict
 from spdp_gui.solver.incumbent import common_step
+from spdp_gui.travel.figures import stations
 from tests.floors import worked_example
 from tests.solver.brute import new_incumbent
 

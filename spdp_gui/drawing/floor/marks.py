@@ -7,7 +7,7 @@ from spdp_gui.drawing.floor.painter import FloorPainter
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.results.records import Options, Reason
-from spdp_gui.results.stations import stations
+from spdp_gui.travel.figures import stations
 
 _LIGHTEST_WITH_ARROWS = 2.8
 

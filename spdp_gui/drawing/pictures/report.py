@@ -27,7 +27,7 @@ from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.files import replacing
 from spdp_gui.layout.model import Layout
 from spdp_gui.layout.wording import number, printable
-from spdp_gui.results.stations import stations
+from spdp_gui.travel.figures import stations
 from spdp_gui.version import __version__
 
 _KIND = "Guide path report"

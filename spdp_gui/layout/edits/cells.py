@@ -1,4 +1,4 @@
-"""Edits to the list of cells. Rules name cells, so they follow."""
+"""Edits to the list of cells. Rules and flows name cells, so they follow."""
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from spdp_gui.errors import InputError
 from spdp_gui.layout.colors import pick_color
+from spdp_gui.layout.flows import renamed_flows
 from spdp_gui.layout.model import EMPTY, Cell, Layout, check_size
-from spdp_gui.layout.plan import Plan, with_cell_lists, with_cell_names
+from spdp_gui.layout.plan import Plan, with_cell_lists, with_cell_names, without_pins
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.squares import Mask, pieces
 
@@ -49,8 +50,7 @@ def renamed(plan: Plan, cell: int, name: str) -> Plan:
     old, name = plan.layout.cells[cell], tidy_name(name)
     if name != old.name and any(other.name == name for other in plan.layout.cells):
         raise InputError(f"There is already a cell called “{name}”.")
-    plan = _with_cell(plan, cell, replace(old, name=name))
-    return replace(plan, rules=with_cell_names(plan.rules, {old.name: name}))
+    return _with_names(_with_cell(plan, cell, replace(old, name=name)), {old.name: name})
 
 
 def recolored(plan: Plan, cell: int, color: str) -> Plan:
@@ -65,17 +65,23 @@ def deleted(plan: Plan, *cells: int) -> Plan:
     gone = {layout.cells[cell].name for cell in cells}
     rules = with_cell_lists(plan.rules, lambda _, names: (n for n in names if n not in gone))
     layout = replace(layout, grid=numbers[layout.grid], cells=tuple(layout.cells[k] for k in kept))
-    return replace(plan, layout=layout, rules=rules)
+    flows = renamed_flows(plan.flows, lambda name: None if name in gone else name)
+    return replace(plan, layout=layout, rules=without_pins(rules, gone), flows=flows)
 
 
 def absorbed(plan: Plan, heir: int, cells: Sequence[int]) -> Plan:
-    """Delete cells that have become part of `heir`. It stays on a list only if all were on it."""
+    """Delete cells that have become part of `heir`. It stays on a list only if all were on it.
+
+    It takes over their flows, and a pinned station if it has none of its own.
+    """
     name, gone = plan.layout.cells[heir].name, {plan.layout.cells[cell].name for cell in cells}
     group = {name, *gone}
     rules = with_cell_lists(
         plan.rules, lambda _, names: (n for n in names if n not in group or group <= {*names})
     )
-    return deleted(replace(plan, rules=with_cell_names(rules, dict.fromkeys(gone, name))), *cells)
+    pinned = sorted(group.intersection(dict(rules.pins)), key=lambda each: (each != name, each))
+    plan = replace(plan, rules=without_pins(rules, pinned[1:]))
+    return deleted(_with_names(plan, dict.fromkeys(gone, name)), *cells)
 
 
 def inherited(rules: Rules, source: Rules, heirs: Mapping[str, str]) -> Rules:
@@ -107,7 +113,13 @@ def parted(plan: Plan, cell: int, labels: NDArray[np.int32]) -> Plan:
         added.append(Cell(free_name(name, taken), color))
         taken.add(added[-1].name)
     rules = inherited(plan.rules, plan.rules, {part.name: name for part in added})
-    return Plan(replace(layout, grid=grid, cells=(*layout.cells, *added)), rules, plan.underlay)
+    layout = replace(layout, grid=grid, cells=(*layout.cells, *added))
+    return replace(plan, layout=layout, rules=rules)
+
+
+def _with_names(plan: Plan, names: Mapping[str, str]) -> Plan:
+    flows = renamed_flows(plan.flows, lambda name: names.get(name, name))
+    return replace(plan, rules=with_cell_names(plan.rules, names), flows=flows)
 
 
 def _with_cell(plan: Plan, index: int, cell: Cell) -> Plan:

@@ -35,7 +35,9 @@ def scaled(plan: Plan, factor: float) -> Plan:
         underlay = replace(underlay, box=(left, bottom, right, top))
     min_edge, aisle, lane = times(rules.min_edge, rules.aisle_width, rules.lane_width or 0)
     rules = replace(rules, min_edge=min_edge, aisle_width=aisle, lane_width=lane or None)
-    return Plan(layout, rules, underlay)
+    if rules.max_length:
+        rules = replace(rules, max_length=tidy(rules.max_length * factor))
+    return replace(plan, layout=layout, rules=rules, underlay=underlay)
 
 
 def in_unit(plan: Plan, unit: Unit, convert: bool) -> Plan:

@@ -8,6 +8,7 @@ from spdp_gui.layout.checks import Problem, find_problems
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import Box, Layout, Point, Segment, Unit
+from spdp_gui.layout.plan import without_pins
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.layout.squares import box_around
 from spdp_gui.layout.wording import length_text, point_text, segment_text
@@ -34,12 +35,18 @@ def set_rules(rules: Rules, unit: Unit) -> Iterator[SetRule]:
     for k, end in enumerate(rules.ends):
         lifted = replace(rules, ends=rules.ends[:k] + rules.ends[k + 1 :])
         yield SetRule(f"End at {point_text(end)}", lifted, box_around([end]))
+    for name, at in rules.pins:
+        text = f"Station of {name} at {point_text(at)}"
+        yield SetRule(text, without_pins(rules, [name]), box_around([at]))
+    if rules.max_length:
+        text = f"Least travel on at most {length_text(rules.max_length, unit)} of track"
+        yield SetRule(text, replace(rules, max_length=None))
     for name in rules.skipped:
         yield SetRule(f"No service for {name}", with_service(rules, name, True))
     if rules.shape == Shape.LOOP:
         yield SetRule("Closed loop", replace(rules, shape=Shape.PATH))
     if rules.shape == Shape.NETWORK:
-        yield SetRule("Branching network", replace(rules, shape=Shape.PATH))
+        yield SetRule("Branching network", replace(rules, shape=Shape.PATH, max_length=None))
     if rules.aisles_only:
         yield SetRule("Aisles only", replace(rules, aisles_only=False))
     for name in rules.aisle_cells:
@@ -73,6 +80,10 @@ def with_service(rules: Rules, name: str, needed: bool) -> Rules:
 def with_aisle_cell(rules: Rules, name: str, is_aisle: bool) -> Rules:
     others = tuple(other for other in rules.aisle_cells if other != name)
     return replace(rules, aisle_cells=(*others, name) if is_aisle else others)
+
+
+def with_pin(rules: Rules, name: str, point: Point) -> Rules:
+    return replace(rules, pins=(*without_pins(rules, [name]).pins, (name, point)))
 
 
 def marked_edges(graph: BorderGraph, rules: Rules, kind: BorderRule) -> set[int]:

@@ -54,7 +54,9 @@ def wall_moved(plan: Plan, wall: Wall, to: float) -> Plan:
     behind = strip[:, start if stop > start else start + 1, None]
     (grid.T if wall.axis else grid)[_rows(layout, wall), slice(*sorted((start, stop)))] = behind
     layout = replace(layout, grid=grid)
-    return Plan(layout, rules_following(plan.rules, {wall: to}, plan.layout, layout), plan.underlay)
+    return replace(
+        plan, layout=layout, rules=rules_following(plan.rules, {wall: to}, plan.layout, layout)
+    )
 
 
 def _strip(layout: Layout, wall: Wall) -> tuple[Grid, int]:

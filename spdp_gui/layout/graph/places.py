@@ -1,10 +1,13 @@
 """Finding the nodes and edges of a border graph that a rule's coordinates mean."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.model import Point, Segment
 from spdp_gui.layout.rectangles import DEFAULT_SNAP_SHARE
+from spdp_gui.layout.rules import Rules
 
 
 class Places:
@@ -27,8 +30,10 @@ class Places:
         node = self.nearest_node(point)
         return node if np.abs(self._points[node] - point).max() <= self._reach else None
 
-    def nearest_on_edges(self, point: Point) -> Point:
-        nearest = np.clip(point, self._low, self._high)
+    def nearest_on_edges(self, point: Point, edges: Sequence[int] = ()) -> Point:
+        """On one of these edges, or by default on any."""
+        among = list(edges) or slice(None)
+        nearest = np.clip(point, self._low[among], self._high[among])
         x, y = nearest[np.hypot(*(nearest - point).T).argmin()].tolist()
         return x, y
 
@@ -64,3 +69,16 @@ class Places:
         lines = self._points[:, axis]
         nearest = float(lines[np.abs(lines - value).argmin()]) if len(lines) else value
         return nearest if abs(nearest - value) <= self._reach else value
+
+
+def usable_edges(graph: BorderGraph, rules: Rules) -> list[int]:
+    """Those that the rules let a track run on."""
+    places = Places(graph)
+    blocked = {e for segment in rules.blocked for e in places.edges_along(segment)}
+    return [
+        e
+        for e, edge in enumerate(graph.edges)
+        if e not in blocked
+        and not (rules.no_outer_wall and edge.on_outer_wall)
+        and (edge.lane or not rules.aisles_only)
+    ]

@@ -25,6 +25,7 @@ class Kind(IntEnum):
     BLOCKED = auto()
     REQUIRED = auto()
     END = auto()
+    PIN = auto()
 
 
 class Requirement(NamedTuple):
@@ -46,6 +47,9 @@ class Requirement(NamedTuple):
                 return f"avoid the blocked border {segment_text(rules.blocked[self.number])}"
             case Kind.REQUIRED:
                 return f"use the required border {segment_text(rules.required[self.number])}"
+            case Kind.PIN:
+                name, point = rules.pins[self.number]
+                return f"reach the station of “{name}” at {point_text(point)}"
         return f"end at {point_text(rules.ends[self.number])}"
 
     def lifting(self, rules: Rules) -> str:
@@ -63,6 +67,8 @@ class Requirement(NamedTuple):
                 return f"unblock the border {segment_text(rules.blocked[self.number])}"
             case Kind.REQUIRED:
                 return f"do without the border {segment_text(rules.required[self.number])}"
+            case Kind.PIN:
+                return f"unpin the station of “{rules.pins[self.number][0]}”"
         return f"free the end at {point_text(rules.ends[self.number])}"
 
 
@@ -88,6 +94,7 @@ class Conflicts:
             Kind.BLOCKED: len(rules.blocked),
             Kind.REQUIRED: len(rules.required),
             Kind.END: len(rules.ends),
+            Kind.PIN: len(rules.pins),
         }
         self.requirements = self._cells + [
             Requirement(kind, k) for kind in counts for k in range(counts[kind])
@@ -106,6 +113,7 @@ class Conflicts:
             no_outer_wall=Requirement(Kind.NO_OUTER_WALL) in kept,
             required=tuple(rules.required[k] for kind, k in requirements if kind == Kind.REQUIRED),
             ends=tuple(rules.ends[k] for kind, k in requirements if kind == Kind.END),
+            pins=tuple(rules.pins[k] for kind, k in requirements if kind == Kind.PIN),
             skipped=(*rules.skipped, *unserved),
             min_edge=rules.min_edge if Requirement(Kind.MIN_EDGE) in kept else 0.0,
         )
@@ -126,7 +134,7 @@ class Conflicts:
 
     def can_meet(self, requirements: Sequence[Requirement]) -> bool:
         """Requirements that ask for no place to be reached are met by building nothing."""
-        places = (Kind.CELL, Kind.REQUIRED, Kind.END)
+        places = (Kind.CELL, Kind.REQUIRED, Kind.END, Kind.PIN)
         return not any(w.kind in places for w in requirements) or self.has_path(
             self.keeping(requirements)
         )

@@ -67,7 +67,10 @@ def _conflict_reason(
             *(rules.blocked[w.number] for w in core if w.kind == Kind.BLOCKED),
             *(rules.required[w.number] for w in core if w.kind == Kind.REQUIRED),
         ),
-        points=tuple(rules.ends[w.number] for w in core if w.kind == Kind.END),
+        points=(
+            *(rules.ends[w.number] for w in core if w.kind == Kind.END),
+            *(rules.pins[w.number][1] for w in core if w.kind == Kind.PIN),
+        ),
     )
 
 

@@ -10,9 +10,11 @@ from typing import BinaryIO, NoReturn
 from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.results.records import Status
 from spdp_gui.solver.algorithms import run_algorithm
+from spdp_gui.solver.designs import DesignSearch
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.process.messages import Failure, Message, Update
 from spdp_gui.solver.program import load_cbc
+from spdp_gui.travel.curve import WholeCurve
 
 
 def main() -> NoReturn:
@@ -30,13 +32,18 @@ def main() -> NoReturn:
             load_cbc()
         layout, options = pickle.load(jobs)
         threading.Thread(target=_exit_with_parent, args=(jobs,), daemon=True).start()
-        incumbent = Incumbent(layout, guide_graph(layout, options.rules), options, send)
-        run_algorithm(incumbent)
-        result = incumbent.result()
-        if result.status == Status.INFEASIBLE:
+        graph = guide_graph(layout, options.rules)
+        if options.rules.max_length or isinstance(options, WholeCurve):
+            result = DesignSearch(layout, graph, options, send).run()
+            options = replace(options, rules=replace(options.rules, max_length=None))
+        else:
+            incumbent = Incumbent(layout, graph, options, send)
+            run_algorithm(incumbent)
+            result = incumbent.result()
+        if result.status == Status.INFEASIBLE and not result.reason:
             from spdp_gui.solver.explain.reasons import explain
 
-            for reason in explain(layout, incumbent.graph, options):
+            for reason in explain(layout, graph, options):
                 send(Update(replace(result, reason=reason)))
     except Exception as error:
         send(Failure(f"{type(error).__name__}: {error}"))

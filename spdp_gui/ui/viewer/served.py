@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 from spdp_gui.drawing import narration
 from spdp_gui.layout.wording import point_text
 from spdp_gui.results.records import Run
-from spdp_gui.results.stations import Station, stations
+from spdp_gui.results.stations import Station
+from spdp_gui.travel.figures import stations
 from spdp_gui.ui.widgets.messages import plain_tooltip
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -34,7 +35,7 @@ class ServedTable(QTreeWidget):
 
     def show_run(self, run: Run | None) -> None:
         """Drafts that come in after the result leave the table and its selection alone."""
-        shown = run and (run.layout, run.result)
+        shown = run and (run.layout, run.result, run.options.flows)
         if shown == self._shown:
             return
         self._shown = shown
@@ -54,7 +55,10 @@ class ServedTable(QTreeWidget):
             item.setToolTip(0, plain_tooltip(name))
             item.setToolTip(2, narration.station_place(station, digits))
             items.append(item)
-        items += [QTreeWidgetItem([name, "", "no service"]) for name in run.options.rules.skipped]
+        unserved = (
+            name for name in run.options.rules.skipped if name not in dict(run.options.rules.pins)
+        )
+        items += [QTreeWidgetItem([name, "", "no service"]) for name in unserved]
         self.addTopLevelItems(items)
 
     def _on_selection(self) -> None:

@@ -19,7 +19,7 @@ from spdp_gui.layout.rules import Rules
 
 
 def guide_graph(layout: Layout, rules: Rules, borders: BorderGraph | None = None) -> BorderGraph:
-    """Pass the floor's `borders` if they are at hand. A dock in mid-edge becomes a node."""
+    """Pass the floor's `borders` if they are at hand. A dock or pin in mid-edge becomes a node."""
     if rules.has_aisles and (layout.grid != EMPTY).any():
         aisles = tuple(k for k, cell in enumerate(layout.cells) if cell.name in rules.aisle_cells)
         floor = layout.grid.tobytes(), layout.xs, layout.ys, len(layout.cells), aisles
@@ -27,10 +27,11 @@ def guide_graph(layout: Layout, rules: Rules, borders: BorderGraph | None = None
         graph = _lane_graph(*floor, *widths, rules.aisles_only)
     else:
         graph = borders or border_graph(layout)
-    if not rules.ends or not graph.edges:
+    points = [*rules.ends, *(at for _, at in rules.pins)]
+    if not points or not graph.edges:
         return graph
     places = Places(graph)
-    docks = [places.on_edge(point) for point in rules.ends if places.node_at(point) is None]
+    docks = [places.on_edge(point) for point in points if places.node_at(point) is None]
     if not any(docks):
         return graph
     sides = {

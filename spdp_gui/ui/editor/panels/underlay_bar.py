@@ -7,7 +7,6 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
 from spdp_gui.layout.edits.resizing import ready_to_trace
-from spdp_gui.layout.plan import Plan
 from spdp_gui.ui.editor.state import EditorState
 from spdp_gui.ui.widgets.controls import action, button_for, row
 from spdp_gui.ui.widgets.messages import reporting
@@ -51,7 +50,9 @@ class UnderlayBar(QWidget):
         if underlay := ask_underlay(self.window(), document.layout, path):
             with reporting(self, "Add Underlay"):
                 layout = ready_to_trace(document.layout, underlay.box)
-                document.edit(Plan(layout, document.rules, underlay), "Add Underlay")
+                document.edit(
+                    replace(document.plan, layout=layout, underlay=underlay), "Add Underlay"
+                )
                 self._unhide()
                 self.added.emit()
 

@@ -1,0 +1,164 @@
+"""Running the search for less travel: from the shortest network, with every design checked."""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from spdp_gui.layout.graph.borders import BorderGraph
+from spdp_gui.layout.graph.places import Places
+from spdp_gui.layout.model import Layout
+from spdp_gui.layout.wording import length_text
+from spdp_gui.results.check import check_track
+from spdp_gui.results.records import (
+    NO_RESULT,
+    Ending,
+    Iteration,
+    Options,
+    Phase,
+    Reason,
+    ReasonKind,
+    Remedy,
+    Result,
+    Status,
+)
+from spdp_gui.results.track import Track, piece_holding, walk
+from spdp_gui.solver.algorithms import run_algorithm
+from spdp_gui.solver.incumbent import Incumbent
+from spdp_gui.solver.instance import Need, build_instance
+from spdp_gui.solver.process.messages import Update
+from spdp_gui.travel.curve import WholeCurve, limit_for
+from spdp_gui.travel.placement import Demand
+from spdp_gui.travel.search.annealing import Annealing, Design
+
+
+@dataclass(frozen=True)
+class Effort:
+    """Tries are for each edge that may be used. Seconds count only without a time limit."""
+
+    tries: tuple[int, ...] = (3, 8, 16, 24, 24, 32, 32)
+    """In each cooling, for one length."""
+    least_edges: int = 70
+    """A smaller floor gets as many tries as one of this size: they cost it little."""
+    seconds: float = 30.0
+    curve_tries: tuple[int, ...] = (1, 2, 3)
+    """For each length, in each pass along the curve."""
+    curve_lengths: tuple[float, ...] = (1, 1.03, 1.06, 1.1, 1.15, 1.2, 1.3, 1.4, 1.55, 1.75, 2)
+    """As multiples of the shortest network."""
+    curve_seconds: float = 12.0
+    patience: float = 2.0
+    """The seconds that a proof of the shortest network may take, where none is needed."""
+    seconds_between_records: float = 0.4
+
+
+class _Start(Incumbent):
+    """The search for the shortest network, which ends once it is clear how to go on."""
+
+    limit: float | None = None
+    deadline = 0.0
+
+    @property
+    def settled(self) -> bool:
+        if self.proven or self.best is None:
+            return self.proven
+        if self.limit and self.best.length <= self.limit:
+            return True
+        return time.perf_counter() > self.deadline and self.bound >= (self.limit or 0)
+
+
+class DesignSearch:
+    def __init__(
+        self,
+        layout: Layout,
+        graph: BorderGraph,
+        options: Options,
+        send: Callable[[Update], None],
+        effort: Effort | None = None,
+    ) -> None:
+        self._layout, self._graph, self._options, self._send = layout, graph, options, send
+        self._effort, self._started = effort or Effort(), time.perf_counter()
+        self._is_curve = isinstance(options, WholeCurve)
+        self._result, self._records = NO_RESULT, 0
+        self._sent: set[frozenset[int]] = set()
+
+    def run(self) -> Result:
+        """Send each design as it is found, and then the result."""
+        options, limit = self._options, self._options.rules.max_length
+        unlimited = replace(options, rules=replace(options.rules, max_length=None))
+        start = _Start(self._layout, self._graph, unlimited, lambda _: None)
+        start.limit, start.deadline = limit, self._started + self._effort.patience
+        run_algorithm(start)
+        if start.best is None:
+            self._result = start.result()
+        elif limit and start.best.length > limit * (1 + 1e-12):
+            self._result = self._too_long(start.best, start.bound)
+        else:
+            self._search(start.best)
+            self._result = replace(self._result, ending=Ending.FINISHED)
+        self._send(Update(self._result))
+        return self._result
+
+    def _search(self, shortest: Track) -> None:
+        graph, effort, options = self._graph, self._effort, self._options
+        demand = Demand(self._layout, graph, options)
+        if not (shortest.edges and demand.both_ways.any()):
+            return self._record(shortest, 0.0)
+        instance = build_instance(self._layout, graph, options)
+        usable = piece_holding(graph, [link.edges[0] for link in instance.links], shortest.nodes[0])
+        needs = [
+            members if need == Need.EDGE else {e for node in members for e in graph.incident[node]}
+            for need, members in instance.demands
+        ]
+        annealing = Annealing(demand, set(usable), needs, shortest.edges)
+        seconds = effort.curve_seconds if self._is_curve else effort.seconds
+        due = 0.0
+        for length, tries in self._coolings(shortest.length, max(len(usable), effort.least_edges)):
+            for _ in annealing.anneal(length, tries):
+                if self._seconds > seconds and not options.time_limit:
+                    return self._offer(annealing.best(length))
+                if self._seconds > due and not self._is_curve:
+                    self._offer(annealing.best(length))
+                    due = self._seconds + effort.seconds_between_records
+            self._offer(annealing.best(length))
+        return None
+
+    def _coolings(self, shortest: float, edges: int) -> Iterator[tuple[float, int]]:
+        effort, limit = self._effort, self._options.rules.max_length
+        if limit:
+            return ((limit, tries * edges) for tries in effort.tries)
+        lengths = [shortest * multiple for multiple in effort.curve_lengths]
+        return ((length, tries * edges) for tries in effort.curve_tries for length in lengths)
+
+    def _offer(self, design: Design | None) -> None:
+        if design and design.edges not in self._sent:
+            self._sent.add(design.edges)
+            docks = self._options.rules.ends
+            first = Places(self._graph).node_at(docks[0]) if docks else None
+            steps = walk(self._graph, design.edges, first)
+            self._record(
+                check_track(self._layout, self._graph, self._options, *steps), design.travel
+            )
+
+    def _record(self, track: Track, travel: float) -> None:
+        self._records += 1
+        self._result = replace(
+            NO_RESULT, status=Status.FEASIBLE, track=track, seconds=self._seconds
+        )
+        values = tuple((edge, 1.0) for edge in sorted(track.edges))
+        step = self._records, Phase.HEURISTIC, values, (), 0, None, track, self._seconds, travel
+        self._send(Update(self._result, Iteration(*step)))
+
+    def _too_long(self, best: Track, bound: float) -> Result:
+        options, unit, enough = self._options, self._layout.unit, limit_for(best.length)
+        least = "the shortest is" if bound >= best.length else "none is shorter than"
+        text = (
+            f"No network fits in {length_text(options.rules.max_length or 0, unit)} of track: "
+            f"{least} {length_text(bound, unit)}."
+        )
+        rules = replace(options.rules, max_length=enough)
+        remedy = Remedy(f"Allow {length_text(enough, unit)} of track", options.contact, rules)
+        reason = Reason(ReasonKind.TOO_LONG, text, remedies=(remedy,))
+        return replace(NO_RESULT, status=Status.INFEASIBLE, ending=Ending.PROVEN, reason=reason)
+
+    @property
+    def _seconds(self) -> float:
+        return time.perf_counter() - self._started

@@ -1,0 +1,110 @@
+"""Travel in a planner's words, the same in the window, on the command line and in the report."""
+
+import math
+
+from spdp_gui.layout.flows import Vehicle
+from spdp_gui.layout.model import Unit
+from spdp_gui.layout.wording import counted, length_text, listed, number
+from spdp_gui.results.records import Run
+from spdp_gui.travel.figures import Travel, travel_of
+
+ESTIMATE = (
+    "Empty travel and vehicles are estimates: the first figure is with the least empty travel, "
+    "the second with requests served in random order. Neither allows for queues."
+)
+_SMALL_NUMBERS = "no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"
+
+
+def hourly(unit: Unit, *distances: float) -> str:
+    """One distance or a range, to three digits, such as “1.25 to 3.4 km an hour”."""
+    imperial = unit in (Unit.FOOT, Unit.INCH)
+    name, metres = ("ft", Unit.FOOT.metres) if imperial else ("m", 1.0)
+    if not imperial and max(distances) * unit.metres >= 1000:
+        name, metres = "km", 1000.0
+    return f"{_range([number(d * unit.metres / metres, 3) for d in distances])} {name} an hour"
+
+
+def vehicles_text(travel: Travel) -> str:
+    return _range([f"{count:.{1 if count >= 0.1 else 2}f}" for count in travel.vehicles])
+
+
+def vehicle_text(vehicle: Vehicle) -> str:
+    return (
+        f"{number(vehicle.speed)} m/s, {number(vehicle.handling)} s to load and unload, "
+        f"{number(100 * vehicle.availability)} % available"
+    )
+
+
+def detour_text(travel: Travel) -> str:
+    least = travel.on_all_borders
+    if travel.loaded <= 1.005 * least:
+        return "as little as with every border built"
+    if not least:
+        return "where it would be none with every border built"
+    return f"{travel.loaded / least:.2f} times that with every border built"
+
+
+def facts(travel: Travel) -> dict[str, str]:
+    unit = travel.layout.unit
+    return {
+        "Trips": f"{number(travel.trips, 4)} an hour",
+        "Loaded travel": f"{hourly(unit, travel.loaded)}, {detour_text(travel)}",
+        "Empty travel": f"{hourly(unit, *travel.empty)} (estimate)",
+        "Vehicles": f"{vehicles_text(travel)} (estimate)",
+    }
+
+
+def warnings(travel: Travel) -> list[str]:
+    return list(filter(None, [left_out_text(travel), passing_text(travel)]))
+
+
+def left_out_text(travel: Travel) -> str:
+    if not (flows := travel.left_out):
+        return ""
+    names = {name for flow in flows for name in (flow.source, flow.target)} - {*travel.stations}
+    return (
+        f"The figures leave out {counted(len(flows), 'flow')} of "
+        f"{number(math.fsum(flow.trips for flow in flows), 4)} trips an hour, because the track "
+        f"does not serve {listed([f'“{name}”' for name in sorted(names)])}."
+    )
+
+
+def passing_text(travel: Travel) -> str:
+    if travel.vehicles[1] <= 1 or not travel.peak:
+        return ""
+    return (
+        "Several vehicles on one two-way track need places to pass, above all on the busiest "
+        f"stretches, which carry up to {number(travel.peak, 3)} loaded trips an hour."
+    )
+
+
+def brief(run: Run) -> str:
+    """For a list of runs; nothing without flows."""
+    if (travel := travel_of(run)) is None:
+        return ""
+    loaded = hourly(run.layout.unit, travel.loaded)
+    return f"Loaded travel {loaded}; about {vehicles_text(travel)} vehicles."
+
+
+def trade_text(design: Run, start: Run) -> str:
+    """Such as “18 m more track saves 41 % of the travel, and about two vehicles.”"""
+    new, old = travel_of(design), travel_of(start)
+    if not (new and old and old.loaded):
+        return ""
+    more, saved = (design.result.length or 0) - (start.result.length or 0), old.loaded - new.loaded
+    track = length_text(float(number(abs(more), 3)), design.layout.unit)
+    track += " more track" if more > 0 else " less track"
+    if math.isclose(design.result.length or 0, start.result.length or 0):
+        track = "The same length of track"
+    if not (percent := round(100 * abs(saved) / old.loaded)):
+        return f"{track} gives about the same travel."
+    if saved < 0:
+        return f"{track} adds {percent} % to the travel."
+    fewer = round((sum(old.vehicles) - sum(new.vehicles)) / 2)
+    count = _SMALL_NUMBERS[fewer] if 0 <= fewer < len(_SMALL_NUMBERS) else fewer
+    fleet = f", and about {count} vehicle{'s' * (fewer > 1)}" if fewer > 0 else ""
+    return f"{track} saves {percent} % of the travel{fleet}."
+
+
+def _range(texts: list[str]) -> str:
+    return " to ".join(dict.fromkeys(texts))
