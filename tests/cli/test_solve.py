@@ -165,7 +165,7 @@ def test_convert_draws_the_floor_as_it_is_now_and_says_that_rules_are_lost(spdp,
     project_file.save(edited, folder / "a.spdp")
     assert spdp("convert a.spdp a.svg") == (0, "", "")
     assert ">Q<" in (folder / "a.svg").read_text("utf-8")
-    assert "only .spdp keeps them" in spdp("convert a.spdp a.csv").err
+    assert ".spdp and .dxf keep them" in spdp("convert a.spdp a.csv").err
 
 
 def test_reading_flags(spdp, folder):
