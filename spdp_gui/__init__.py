@@ -13,15 +13,19 @@ if TYPE_CHECKING:
     from spdp_gui.errors import InputError
     from spdp_gui.exports import PictureOptions, export
     from spdp_gui.formats.document import Project, ReadOptions
+    from spdp_gui.formats.flows import read_flows
     from spdp_gui.formats.table import read
+    from spdp_gui.layout.flows import Flow, Vehicle
     from spdp_gui.layout.generate import random_layout
     from spdp_gui.layout.rectangles import Rectangle, from_rectangles
     from spdp_gui.layout.rules import Rules
     from spdp_gui.results.records import Options
     from spdp_gui.solver.drafts import with_drafts
     from spdp_gui.solver.search import Search, solve
+    from spdp_gui.travel.figures import travel_of
 
 __all__ = [
+    "Flow",
     "InputError",
     "Options",
     "PictureOptions",
@@ -30,12 +34,15 @@ __all__ = [
     "Rectangle",
     "Rules",
     "Search",
+    "Vehicle",
     "__version__",
     "export",
     "from_rectangles",
     "random_layout",
     "read",
+    "read_flows",
     "solve",
+    "travel_of",
     "with_drafts",
 ]
 
@@ -43,13 +50,16 @@ _HOMES = {
     "errors": ["InputError"],
     "exports": ["PictureOptions", "export"],
     "formats.document": ["Project", "ReadOptions"],
+    "formats.flows": ["read_flows"],
     "formats.table": ["read"],
+    "layout.flows": ["Flow", "Vehicle"],
     "layout.generate": ["random_layout"],
     "layout.rectangles": ["Rectangle", "from_rectangles"],
     "layout.rules": ["Rules"],
     "results.records": ["Options"],
     "solver.drafts": ["with_drafts"],
     "solver.search": ["Search", "solve"],
+    "travel.figures": ["travel_of"],
 }
 
 

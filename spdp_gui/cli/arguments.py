@@ -96,7 +96,31 @@ def _add_solve(parser: ArgumentParser) -> None:
     add("--aisle-cell", **many, metavar="NAME", help="a cell that is an aisle, such as a corridor")
     add("--lane-width", type=_positive, metavar="LENGTH", help="a vehicle's room; 1 m by default")
     add("--aisles-only", action=BooleanOptionalAction, help="keep off all borders but lanes")
+    _add_travel(parser)
     _add_reading(parser)
+
+
+def _add_travel(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("flows and travel").add_argument
+    add("--flows", type=Path, metavar="TABLE", help="trips per hour: a list, a chart or routings")
+    add(
+        "--station",
+        action="append",
+        default=[],
+        type=_pin,
+        metavar="NAME=X,Y",
+        help="pin this cell's station, which the track must then reach",
+    )
+    add("--skip-idle", action="store_true", help="leave the cells that have no flow unserved")
+    add(
+        "--max-length",
+        type=_positive,
+        metavar="LENGTH",
+        help="search for the network with the least loaded travel on at most this much track",
+    )
+    add("--speed", type=_positive, metavar="M/S", help="of a vehicle; 1 by default")
+    add("--handling", type=_length, metavar="SECONDS", help="to load and unload; 60 by default")
+    add("--availability", type=_positive, metavar="SHARE", help="of the time; 0.85 by default")
 
 
 def _add_convert(parser: ArgumentParser) -> None:
@@ -188,6 +212,13 @@ def _numbers(text: str, count: int, form: str) -> list[float]:
 def _point(text: str) -> tuple[float, float]:
     x, y = _numbers(text, 2, "a point such as 12.5,0")
     return x, y
+
+
+def _pin(text: str) -> tuple[str, tuple[float, float]]:
+    name, _, point = text.rpartition("=")
+    if not name.strip():
+        raise ArgumentTypeError(f"“{text}” is not a cell and a point, such as Paint=12.5,0")
+    return name, _point(point)
 
 
 def _segment(text: str) -> tuple[tuple[float, float], tuple[float, float]]:

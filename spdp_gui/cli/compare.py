@@ -18,7 +18,8 @@ from spdp_gui.cli.job import Job
 from spdp_gui.errors import InputError
 from spdp_gui.layout.wording import length_text
 from spdp_gui.results.records import Status
-from spdp_gui.results.verdict import gap_text
+from spdp_gui.results.verdict import proof_text
+from spdp_gui.travel.wording import brief
 
 Outcome = Job | InputError
 
@@ -126,10 +127,10 @@ def _row(source: Path, outcome: Outcome) -> tuple[str, ...]:
 
 
 def _remark(job: Job) -> str:
-    result = job.search.run.result
+    result, travel = job.search.run.result, brief(job.search.run)
     if result.track and result.status == Status.FEASIBLE:
-        return f"{gap_text(result.track.length, result.lower_bound)}."
-    return result.reason.text if result.reason else ""
+        return f"{proof_text(result)}. {travel}".strip()
+    return result.reason.text if result.reason else travel
 
 
 def _padded(text: str, width: int, to_the_left: bool) -> str:

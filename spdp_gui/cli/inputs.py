@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Opened, ReadOptions
+from spdp_gui.layout.flows import idle_cells
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.plan import carried
 from spdp_gui.layout.rules import Rules, Shape
@@ -37,10 +39,29 @@ def opened(path: Path, arguments: Namespace) -> Opened:
     return table.read(path, options)
 
 
+def with_flows(opened: Opened, arguments: Namespace) -> Opened:
+    """The table's flows take the place of the saved ones."""
+    if arguments.flows is None:
+        return opened
+    from spdp_gui.formats.flows import read_flows
+
+    project, names = opened.project, [cell.name for cell in opened.project.layout.cells]
+    flows, said = read_flows(arguments.flows, names, ReadOptions(encoding=arguments.encoding))
+    project = replace(project, options=replace(project.options, flows=flows))
+    notices = *opened.notices, *(f"{arguments.flows}: {notice}" for notice in said)
+    return replace(opened, project=project, notices=notices)
+
+
 def with_flags(saved: Options, layout: Layout, arguments: Namespace) -> Options:
-    """Borders and lists of cells are added to the saved ones; every other flag overrides."""
+    """Borders, pins and lists of cells are added to the saved ones; every other flag overrides."""
     rules = Rules() if arguments.no_saved_rules else saved.rules
     skipped = [_cell_name(name, layout) for name in arguments.skip_cell]
+    if arguments.skip_idle:
+        if not saved.flows:
+            raise InputError("--skip-idle needs flows, to tell which cells have none.")
+        skipped += idle_cells(layout, rules, saved.flows)
+    pins = {_cell_name(name, layout): layout.from_drawing(at) for name, at in arguments.station}
+    shape = Shape(arguments.shape or (Shape.NETWORK if arguments.max_length else rules.shape))
     aisle_cells = [_cell_name(name, layout) for name in arguments.aisle_cell]
     typed = Rules(
         blocked=tuple(arguments.block), required=tuple(arguments.require), ends=tuple(arguments.end)
@@ -48,7 +69,9 @@ def with_flags(saved: Options, layout: Layout, arguments: Namespace) -> Options:
     typed = carried(typed, layout.from_drawing)
     rules = replace(
         rules,
-        shape=Shape(arguments.shape or rules.shape),
+        shape=shape,
+        max_length=arguments.max_length or (rules.max_length if shape == Shape.NETWORK else None),
+        pins=tuple((dict(rules.pins) | pins).items()),
         blocked=tuple(dict.fromkeys([*rules.blocked, *typed.blocked])),
         required=tuple(dict.fromkeys([*rules.required, *typed.required])),
         skipped=tuple(dict.fromkeys([*rules.skipped, *skipped])),
@@ -60,11 +83,17 @@ def with_flags(saved: Options, layout: Layout, arguments: Namespace) -> Options:
     for name in "min_edge", "aisle_width", "lane_width", "aisles_only":
         if (value := getattr(arguments, name)) is not None:
             rules = replace(rules, **{name: value})
+    given = {name: getattr(arguments, name) for name in ("speed", "handling", "availability")}
+    vehicle = replace(
+        saved.vehicle, **{k: value for k, value in given.items() if value is not None}
+    )
     return Options(
         arguments.algorithm or saved.algorithm,
         arguments.contact or saved.contact,
         rules,
         arguments.time_limit or saved.time_limit,
+        saved.flows,
+        vehicle,
     )
 
 

@@ -24,7 +24,7 @@ class Job:
 
     def __init__(self, source: Path, arguments: Namespace) -> None:
         self.source, self._arguments = source, arguments
-        opened = inputs.opened(source, arguments)
+        opened = inputs.with_flows(inputs.opened(source, arguments), arguments)
         self.notices, project = opened.notices, opened.project
         options = inputs.with_flags(project.options, project.layout, arguments)
         self._project = replace(project, options=options)

@@ -9,7 +9,8 @@ from spdp_gui.layout.plan import carried
 from spdp_gui.layout.wording import counted, length_text, number, point_text
 from spdp_gui.results.records import Ending, Iteration, Options, Reason, Remedy, Run
 from spdp_gui.results.verdict import forks_text, verdict
-from spdp_gui.travel.figures import stations
+from spdp_gui.travel import wording
+from spdp_gui.travel.figures import stations, travel_of
 
 _EARLY_ENDINGS = {Ending.TIME_LIMIT: ", until the time limit", Ending.STOPPED: ", until stopped"}
 
@@ -22,11 +23,12 @@ def plain(run: Run) -> str:
         lines += [
             f"What would help: {r.text}{_flags_for(r, options)}." for r in result.reason.remedies
         ]
+    counts = counted(result.iterations, "iteration"), counted(result.cuts, "cut")
+    effort = ", ".join([options.algorithm, *counts])
     facts = {
         "Floor": f"{counted(sum(map(bool, run.layout.areas)), 'cell')}, {options.contact} contact",
         "Rules": ", ".join(options.rules.summary(unit)),
-        "Search": f"{options.algorithm}, {counted(result.iterations, 'iteration')}, "
-        f"{counted(result.cuts, 'cut')}, {result.seconds:.2f} s"
+        "Search": f"{'for less travel' if result.for_travel else effort}, {result.seconds:.2f} s"
         + _EARLY_ENDINGS.get(result.ending, ""),
     }
     if result.ending != Ending.PROVEN and result.lower_bound:
@@ -46,7 +48,20 @@ def plain(run: Run) -> str:
                 subsequent_indent="" if result.route else "  ",
             )
         )
-    return "\n".join([*lines, *(f"{name + ':':8}{fact}" for name, fact in facts.items() if fact)])
+    lines += [f"{name + ':':8}{fact}" for name, fact in facts.items() if fact]
+    return "\n".join([*lines, *_travel_lines(run)])
+
+
+def _travel_lines(run: Run) -> list[str]:
+    if (travel := travel_of(run)) is None:
+        return []
+    facts = wording.facts(travel) | {"Each": wording.vehicle_text(travel.vehicle)}
+    remarks = " ".join([*wording.warnings(travel), wording.ESTIMATE])
+    return [
+        "",
+        *(f"{name + ':':15}{fact}" for name, fact in facts.items()),
+        *textwrap.wrap(remarks, 80, break_on_hyphens=False),
+    ]
 
 
 def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
@@ -71,10 +86,29 @@ def as_data(run: Run, notices: Sequence[str]) -> dict[str, object]:
             {"cell": layout.cells[s.cell].name, "point": drawn(s.point), "distance": s.distance}
             for s in served
         ],
+        "travel": _travel_data(run),
         "algorithm": run.options.algorithm,
         "contact": run.options.contact,
         "rules": asdict(carried(run.options.rules, drawn)),
         "notices": notices,
+    }
+
+
+def _travel_data(run: Run) -> dict[str, object] | None:
+    if (travel := travel_of(run)) is None:
+        return None
+    drawn = run.layout.to_drawing
+    return {
+        "stations": {name: drawn(point) for name, point in travel.stations.items()},
+        "loaded": travel.loaded,
+        "empty": travel.empty,
+        "vehicles": travel.vehicles,
+        "trips": travel.trips,
+        "on_all_borders": travel.on_all_borders,
+        "peak": travel.peak,
+        "busiest": [list(map(drawn, stretch)) for stretch in travel.busiest],
+        "left_out": list(map(asdict, travel.left_out)),
+        **asdict(travel.vehicle),
     }
 
 
@@ -86,6 +120,10 @@ def _flags_for(remedy: Remedy, options: Options) -> str:
             remedy.rules.aisle_width != rules.aisle_width,
             f"--aisle-width {number(remedy.rules.aisle_width)}",
         ),
+        (
+            remedy.rules.max_length not in (None, rules.max_length),
+            f"--max-length {number(remedy.rules.max_length or 0)}",
+        ),
         (remedy.rules.shape != rules.shape, f"--shape {remedy.rules.shape}"),
         *((name not in rules.skipped, f'--skip-cell "{name}"') for name in remedy.rules.skipped),
     ]
@@ -95,6 +133,8 @@ def _flags_for(remedy: Remedy, options: Options) -> str:
 
 def progress_line(iteration: Iteration, unit: Unit) -> str:
     best = length_text(iteration.best.length, unit) if iteration.best else "none yet"
+    if iteration.travel is not None:
+        return f"{iteration.seconds:.1f} s: {wording.hourly(unit, iteration.travel)} on {best}"
     bound = (
         f", lower bound {length_text(iteration.lower_bound, unit)}" if iteration.lower_bound else ""
     )

@@ -19,7 +19,9 @@ def run(arguments: Namespace) -> Exit:
     if len(sources) > 1 and not all("{name}" in str(target) for target in arguments.export):
         raise InputError("With several files, put {name} in each export's name, as in {name}.png.")
     if targets := [target for source in sources for target in targets_for(source, arguments)]:
-        outputs.check_targets(targets, sources, arguments.pixels)
+        outputs.check_targets(
+            targets, [*sources, *filter(None, [arguments.flows])], arguments.pixels
+        )
     if len(sources) == 1:
         return _solve(sources[0], arguments)
 

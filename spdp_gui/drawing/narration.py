@@ -38,7 +38,8 @@ def figures(scene: Scene) -> str:
     if scene.track and not scene.track.edges:
         return "One point touches every cell that needs service."
     if scene.track:
-        cut_short = scene.result is not None and scene.result.ending != Ending.PROVEN
+        result = scene.run.result
+        cut_short = result.ending != Ending.PROVEN and not result.for_travel
         caveat = " The search ended before a proof." if cut_short else f" {ending_text(scene.run)}"
         if scene.result and scene.result.failure:
             caveat = f" {scene.result.failure}"
@@ -59,6 +60,8 @@ def rules_text(options: Options, unit: Unit) -> str:
 def effort(result: Result, step: str = "round") -> str:
     ending = {Ending.STOPPED: "stopped after", Ending.TIME_LIMIT: "time limit reached after"}
     counts = f"{counted(result.iterations, step)}, {counted(result.cuts, 'cut')}"
+    if result.for_travel:
+        counts = "Found by a search for less travel"
     return f"{counts}, {ending.get(result.ending, 'in')} {seconds_text(result.seconds)}"
 
 

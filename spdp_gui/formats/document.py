@@ -10,6 +10,7 @@ from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.results.records import Options, Run
+from spdp_gui.results.relabelling import with_flows_of
 from spdp_gui.results.track import Track
 from spdp_gui.results.variants import Variant
 
@@ -30,8 +31,12 @@ class Project:
     underlay: Underlay | None = None
     variants: tuple[Variant, ...] = ()
 
+    def __post_init__(self) -> None:
+        if self.run:
+            object.__setattr__(self, "run", with_flows_of(self.run, self.layout, self.options))
+
     def is_answered_by(self, layout: Layout, options: Options) -> bool:
-        """Whether a run with these is up to date. Algorithm and time limit do not matter."""
+        """Whether a run with these is up to date. Of the options, only two matter."""
         mine = self.options
         return (layout, options.contact, options.rules) == (self.layout, mine.contact, mine.rules)
 

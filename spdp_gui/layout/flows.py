@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from spdp_gui.errors import InputError
+from spdp_gui.layout.model import Layout
+from spdp_gui.layout.rules import Rules
 
 MOST_TRIPS = 1e15
 
@@ -56,3 +58,11 @@ def renamed_flows(flows: Iterable[Flow], new_name: Callable[[str], str | None]) 
     """A cell whose new name is None is gone, with its flows. Cells that get one name are merged."""
     named = ((new_name(flow.source), new_name(flow.target), flow.trips) for flow in flows)
     return summed(Flow(a, b, trips) for a, b, trips in named if a and b)
+
+
+def idle_cells(layout: Layout, rules: Rules, flows: Iterable[Flow]) -> list[str]:
+    """Those that are to be served, though nothing is carried to or from them."""
+    busy = {name for flow in flows if flow.trips for name in (flow.source, flow.target)}
+    return [
+        name for k in rules.cells_to_serve(layout) if (name := layout.cells[k].name) not in busy
+    ]

@@ -39,7 +39,7 @@ def outcome(run: Run) -> str:
         return "not solved"
     return {
         Status.OPTIMAL: "{}, proven shortest",
-        Status.FEASIBLE: "{}, not proven",
+        Status.FEASIBLE: "{}, for less travel" if result.for_travel else "{}, not proven",
         Status.INFEASIBLE: "no {shape} exists",
         Status.UNKNOWN: "no {shape} found",
     }[result.status].format(

@@ -175,6 +175,8 @@ class Result:
     """Set when the status is `infeasible`."""
     failure: str = ""
     """What went wrong, when the ending is `failed`."""
+    for_travel: bool = False
+    """Whether the track was chosen for less travel, and not for its length."""
 
     @property
     def length(self) -> float | None:

@@ -26,6 +26,8 @@ def gap_text(length: float, lower_bound: float | None) -> str:
 
 def standing(step: Iteration, unit: Unit, shape: Shape) -> str:
     """The best track so far with its gap, or else the bound."""
+    if step.best and step.travel is not None:
+        return f"Least travel so far: on {length_text(step.best.length, unit)} of track."
     if step.best and step.lower_bound and step.lower_bound >= step.best.length:
         return f"Best so far: {length_text(step.best.length, unit)}, which meets the lower bound."
     if step.best:
@@ -44,11 +46,17 @@ def verdict(result: Result, unit: Unit) -> str:
             Ending.TIME_LIMIT: "The time limit passed before a path was found.",
             Ending.FAILED: "The solver failed before a path was found.",
         }.get(result.ending, "Stopped before a path was found.")
-    length = result.track.length
-    what = f"{result.track.shape.capitalize()} of {length_text(length, unit)}"
+    shape, length = result.track.shape.capitalize(), length_text(result.track.length, unit)
+    return f"{shape} of {length}, {proof_text(result)}."
+
+
+def proof_text(result: Result) -> str:
+    """What is known of a result's track."""
+    if result.for_travel:
+        return "chosen for less travel, and not proven best"
     if result.status == Status.OPTIMAL:
-        return f"{what}, proven shortest."
-    return f"{what}, {gap_text(length, result.lower_bound)}."
+        return "proven shortest"
+    return gap_text(result.length or 0, result.lower_bound)
 
 
 def forks_text(track: Track) -> str:

@@ -26,7 +26,7 @@ from spdp_gui.solver.algorithms import run_algorithm
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.instance import Need, build_instance
 from spdp_gui.solver.process.messages import Update
-from spdp_gui.travel.curve import WholeCurve, limit_for
+from spdp_gui.travel.curve import WholeCurve, design_result, limit_for
 from spdp_gui.travel.placement import Demand
 from spdp_gui.travel.search.annealing import Annealing, Design
 
@@ -140,9 +140,7 @@ class DesignSearch:
 
     def _record(self, track: Track, travel: float) -> None:
         self._records += 1
-        self._result = replace(
-            NO_RESULT, status=Status.FEASIBLE, track=track, seconds=self._seconds
-        )
+        self._result = design_result(track, self._seconds)
         values = tuple((edge, 1.0) for edge in sorted(track.edges))
         step = self._records, Phase.HEURISTIC, values, (), 0, None, track, self._seconds, travel
         self._send(Update(self._result, Iteration(*step)))

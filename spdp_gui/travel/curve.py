@@ -12,9 +12,11 @@ from spdp_gui.results.records import (
     Ending,
     Iteration,
     Options,
+    Result,
     Run,
     Status,
 )
+from spdp_gui.results.track import Track
 
 _WORTH_SHOWING = 0.997
 """A longer design must bring the travel down to this share of the last one's."""
@@ -42,8 +44,13 @@ def design_run(curve: Run, design: Iteration) -> Run:
     """One design of a curve, as the answer to the rules with its own length as the limit."""
     assert design.best
     options = _for_designs(curve.options, limit_for(design.best.length) or None)
-    result = replace(NO_RESULT, status=Status.FEASIBLE, ending=Ending.FINISHED, track=design.best)
-    return Run(curve.layout, options, (), replace(result, seconds=design.seconds))
+    result = replace(design_result(design.best, design.seconds), ending=Ending.FINISHED)
+    return Run(curve.layout, options, (), result)
+
+
+def design_result(track: Track, seconds: float) -> Result:
+    """Never more than feasible, since the search proves nothing."""
+    return replace(NO_RESULT, status=Status.FEASIBLE, track=track, seconds=seconds, for_travel=True)
 
 
 def limit_for(length: float) -> float:

@@ -11,10 +11,17 @@ from spdp_gui.layout.rules import Shape
 from spdp_gui.layout.wording import counted, length_text, listed
 from spdp_gui.results.records import Cut, CutKind, Iteration, Phase, Run, Status
 from spdp_gui.results.verdict import standing
+from spdp_gui.travel.wording import hourly
 
 
 def step_sentence(scene: Scene, step: Iteration) -> str:
     shape, faults = scene.options.rules.shape, scene.faults
+    if step.best and step.travel is not None:
+        unit = scene.layout.unit
+        return (
+            f"The search for less travel gets it down to {hourly(unit, step.travel)}, "
+            f"on {length_text(step.best.length, unit)} of track."
+        )
     if scene.folded:
         return _fold_sentence(scene, step)
     if faults is None:

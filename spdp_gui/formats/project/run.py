@@ -111,6 +111,8 @@ def _check_result(result: Result, cell_count: int, place: str) -> None:
     proven = result.ending == Ending.PROVEN and bound >= length * (1 - _TOLERANCE)
     if result.status in (Status.OPTIMAL, Status.INFEASIBLE) and not proven:
         raise Mismatch(f"is called {result.status}, but does not prove that", place)
+    if result.for_travel and result.status == Status.OPTIMAL:
+        raise Mismatch("is called optimal, but the search for less travel proves nothing", place)
     if result.reason:
         _check_indices(result.reason.cells, cell_count, "a cell", f"{place}.reason")
 
