@@ -2,8 +2,9 @@
 
 import math
 from collections import defaultdict
-from itertools import pairwise
+from itertools import pairwise, starmap
 
+import networkx as nx
 import numpy as np
 from hypothesis import assume
 from hypothesis import strategies as st
@@ -69,13 +70,43 @@ def lanes_and_borders(layout, rules):
     return around, barred
 
 
+def overlap(one, two):
+    shared = np.minimum(np.max(one, 0), np.max(two, 0)) - np.maximum(np.min(one, 0), np.min(two, 0))
+    return shared.min() == 0 < shared.max()
+
+
+def connected_sets(steps):
+    """Each set of the steps that hangs together, as bits."""
+    beside = [sum(1 << j for j, other in enumerate(steps) if {*step} & {*other}) for step in steps]
+    sets = new = 1 << np.arange(len(steps))
+    while len(new):
+        new = np.unique(
+            np.hstack(
+                [
+                    new[(new & near > 0) & (new >> k & 1 == 0)] | 1 << k
+                    for k, near in enumerate(beside)
+                ]
+            )
+        )
+        sets = np.hstack([sets, new])
+    return sets
+
+
 def valid_paths(layout, options, longest=lambda: math.inf):
-    """Yield (length, points), or for a network (length, edges). Rules must name whole edges."""
+    """Yield (length, points), or for a network (length, edges)."""
     rules = options.rules
     around, barred = lanes_and_borders(layout, rules)
     needed = {layout.cells[k].name for k in np.unique(layout.grid) if k >= 0}
     needed -= {*rules.skipped, *rules.aisle_cells}
-    blocked, required = (set(map(frozenset, kind)) for kind in (rules.blocked, rules.required))
+    blocked, required = (
+        {
+            frozenset((a, b))
+            for a in around
+            for b in around[a]
+            if any(overlap((a, b), s) for s in kind)
+        }
+        for kind in (rules.blocked, rules.required)
+    )
     blocked |= barred
     loop = rules.shape == Shape.LOOP
 
@@ -93,24 +124,25 @@ def valid_paths(layout, options, longest=lambda: math.inf):
     def is_valid(path):
         return keeps_rules(path, list(pairwise(path)), (path[0], path[-1]))
 
-    def grow(points, steps, length, refused):
-        """Every connected set of edges once: the next edge is either built or refused for good."""
-        if keeps_rules(points, steps, points):
-            yield length, steps
-            return
-        onward = [(a, b) for a in points for b in around[a] if frozenset((a, b)) not in refused]
-        reach = set(points)
-        for point in (waiting := list(points)):
-            new = {b for b in around[point] if frozenset((point, b)) not in refused} - reach
-            reach |= new
-            waiting += new
-        usable = [(a, b) for a in reach for b in around[a] if frozenset((a, b)) not in refused]
-        if onward and keeps_rules(reach, steps + usable, reach):
-            a, b = min(onward, key=lambda step: (step[1] in points, math.dist(*step), step))
-            further, refused = length + math.dist(a, b), refused | {frozenset((a, b))}
-            if further <= longest():
-                yield from grow(points | {b}, [*steps, (a, b)], further, refused)
-            yield from grow(points, steps, length, refused)
+    def networks():
+        """Whole pieces of the floor first, and then every set of edges from the shortest up."""
+        free = nx.Graph(
+            [(a, b) for a in around for b in around[a] if frozenset((a, b)) not in blocked]
+        )
+        free.add_nodes_from(around)
+        pieces = [free.subgraph(nodes) for nodes in nx.connected_components(free)]
+        pieces = [piece for piece in pieces if keeps_rules(piece, list(piece.edges), piece)]
+        yield from ((sum(starmap(math.dist, piece.edges)), list(piece.edges)) for piece in pieces)
+        yield from ((0.0, []) for point in around if keeps_rules([point], [], [point]))
+        for steps in (list(piece.edges) for piece in pieces if piece.edges):
+            sets = connected_sets(steps)
+            lengths = sum(math.dist(*step) * (sets >> k & 1) for k, step in enumerate(steps))
+            for index in np.argsort(lengths):
+                built = [step for k, step in enumerate(steps) if int(sets[index]) >> k & 1]
+                points = {end for step in built for end in step}
+                if keeps_rules(points, built, points):
+                    yield float(lengths[index]), built
+                    break
 
     def extend(path, length):
         closed = len(path) > 1 and path[0] == path[-1]
@@ -126,12 +158,11 @@ def valid_paths(layout, options, longest=lambda: math.inf):
             ):
                 yield from extend([*path, point], further)
 
+    if rules.shape == Shape.NETWORK:
+        yield from networks()
+        return
     for start in list(around):
-        if rules.shape == Shape.NETWORK:
-            yield from grow({start}, [], 0.0, blocked)
-            blocked = blocked | {frozenset((start, other)) for other in around[start]}
-        else:
-            yield from extend([start], 0.0)
+        yield from extend([start], 0.0)
 
 
 def shortest(layout, options):
@@ -168,6 +199,7 @@ def cases(draw, with_rules=True, most=4, network=False):
     layout = draw(small_floors(most))
     graph = border_graph(layout)
     assume(len(graph.edges) - len(graph.points) <= 10)  # keeps the enumeration short
+    assume(not network or len(graph.edges) <= 17)
     rng = np.random.default_rng(draw(st.integers(0, 2**32)))
     chance = rng.choice([0, 0.15, 0.3, 0.5]) * with_rules
 

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, assume, given, settings
 
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.rules import Contact, Rules
 from spdp_gui.results.records import Options, ReasonKind
 from spdp_gui.solver.explain.conflicts import Conflicts, Kind
@@ -17,7 +18,7 @@ THREE_DEAD_ENDS = "Z...... .C..... ..HHH.. .A...B. X.....Y"
 
 
 def reason_for(layout, options):
-    *_, reason = explain(layout, border_graph(layout), options)
+    *_, reason = explain(layout, guide_graph(layout, options.rules), options)
     return reason
 
 

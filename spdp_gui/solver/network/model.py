@@ -90,7 +90,7 @@ class ArcModel:
             for link in terminal.links:
                 for arc in 2 * link, 2 * link + 1:
                     sinks[self.tails[arc]] += values[arc] + creep
-            flow, side = supply.weakest_cut(sinks, 1.0, without=terminal.links)
+            flow, side = supply.weakest_cut(sinks, min(1.0, sum(sinks.values())), terminal.links)
             if flow < 1 - MIN_VIOLATION:
                 yield self.dicut(terminal, frozenset(side))
                 supply.feed(min(terminal.nodes), 1 - flow)  # as if mended, so later cuts differ

@@ -47,7 +47,6 @@ def marked_lanes(
     sides = {
         segment: (*mark.owners, False) if mark.kind == _Kind.BORDER else (*mark.fronts, True)
         for segment, mark in marker.marks.items()
-        if mark.kind != _Kind.BORDER or mark.owners != _NOBODY
     }
     join_straights(sides)
     return sides
@@ -61,9 +60,16 @@ class _Marker:
         for e, edge in enumerate(graph.edges):
             line = Line.of(graph.segment(e))
             left, right = (EMPTY if k >= OUTSIDE else k for k in (edge.left, edge.right))
+            if edge.on_outer_wall and (left, right) == _NOBODY:
+                continue
             parts = [] if edge.on_outer_wall else walls.clear_parts(line)
+            in_the_open = (left, right) == _NOBODY  # a corridor between two buildings
             lanes = {part: self._fronts(part, left, right) for part in parts}
-            lanes = {part: seen for part, seen in lanes.items() if seen != _NOBODY or part == line}
+            lanes = {
+                part: seen
+                for part, seen in lanes.items()
+                if seen != _NOBODY or part == line or in_the_open
+            }
             stops = {line.low, line.high, *(end for part in lanes for end in part[2:])}
             for part in (line.part(*ends) for ends in pairwise(sorted(stops))):
                 kind = _Kind.LANE if part in lanes else _Kind.BORDER
@@ -76,8 +82,11 @@ class _Marker:
         for tip in tips:
             if len(ways[tip]) == 1:
                 mark = self.marks[segment := ways[tip][0]]
-                if mark.kind == kind and mark.fronts == _NOBODY:
+                in_the_open = mark.kind == _Kind.LANE and mark.owners == _NOBODY
+                if mark.kind == kind and mark.fronts == _NOBODY and not in_the_open:
                     self.marks[segment] = mark._replace(kind=_Kind.BORDER)
+                    if kind != _Kind.LANE:
+                        del self.marks[segment]
                     for end in segment:
                         ways[end].remove(segment)
                     tips += segment
@@ -127,7 +136,7 @@ class _Marker:
 
     def find_more_fronts(self) -> None:
         """A cell in a recess, or at the end of a blind aisle, gets the nearest lane in view."""
-        fronting = {cell for mark in self.marks.values() for cell in mark.fronts}
+        fronting = {EMPTY, *(cell for mark in self.marks.values() for cell in mark.fronts)}
         if fronting.issuperset(cell for mark in self.marks.values() for cell in mark.owners):
             return
         for *_, cell, side, part in sorted(self._sightings()):
