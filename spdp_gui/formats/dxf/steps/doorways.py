@@ -61,7 +61,9 @@ def find_bridges(runs: Runs, sizes: Sizes) -> Bridges:
     behind = np.concatenate([np.zeros(len(runs)), length[loose]])
     facing_way[caps[1]], behind[caps[1]] = way[caps[0]], length[caps[0]]
 
-    reach = np.where(is_tip, max(_GATE * pace, sizes.snap), min(_SLIP * wall, sizes.snap))
+    anchored = np.repeat(_extents(runs), 2) >= min(sizes.room, _DOUBLE_DOOR * pace)
+    reach = np.maximum(np.where(anchored, _GATE, _DOOR) * pace, sizes.snap)
+    reach = np.where(is_tip, reach, min(_SLIP * wall, sizes.snap))
     rays = ends.copy()
     rays[:, LOW] -= reach * (way < 0)
     rays[:, HIGH] += reach * (way > 0)
@@ -77,7 +79,7 @@ def find_bridges(runs: Runs, sizes: Sizes) -> Bridges:
 
     own, both = length[ray], length[ray] + behind[target] * faces
     is_slip = gap <= np.where(is_free[ray], max(wall, sizes.snap), wall / 2)
-    is_anchored = np.repeat(_extents(runs), 2)[ray] >= min(sizes.room, _DOUBLE_DOOR * pace)
+    is_anchored = anchored[ray]
     is_sure = is_slip | ((gap <= _DOOR * pace) & (faces | (own >= gap))) | (faces & (gap <= both))
     is_sure |= (gap <= _DOUBLE_DOOR * pace) & (own >= 3 * gap)
     is_sure &= is_slip | is_anchored | faces

@@ -155,7 +155,7 @@ def _without_insets(found: Survey, look: Surveyor) -> Survey:
     """Leave out zones that are drawn just within the walls: the same rooms are larger without."""
     outlined = Counter(outline.layer for outline in found.outlines)
     for layer, count in outlined.most_common(2):
-        if 2 * count >= len(found.rooms):
+        if len(found.rooms) / 2 <= count <= 2 * len(found.rooms):
             fewer = look(set(found.layers) - {layer})
             is_same = len(fewer.rooms) == len(found.rooms)
             if is_same and named_rooms(fewer) >= named_rooms(found):

@@ -39,6 +39,8 @@ def find_losses(found: Survey, faces: list[Face], cells: dict[Face, Any], names:
     words = [name for name in found.names if is_word(name)]
     homes = {label: face for face in faces for label in face.labels}
     homeless = [name for name in words if name not in homes or _is_lost_in(homes[name])]
+    if not homeless and not len(found.squared.slanted) and all(len(n) < 2 for n in names.values()):
+        return Losses([], [], [], list(_swallowed(faces, names, sizes.room)))
     lines = np.concatenate([lines_of(found.walls), shapely.linestrings(found.squared.slanted)])
     land = shapely.boundary([face.filled for face in faces if face.role == Role.LAND])
     lines = np.delete(lines, shapely.STRtree(lines).query(np.array(land, object), "covers")[1])

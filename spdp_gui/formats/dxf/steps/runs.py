@@ -18,6 +18,8 @@ Amount = float | NDArray[np.float64]
 
 AXIS, AT, LOW, HIGH = range(4)
 _CHUNK = 500
+_NEAR_MISSES = 10
+"""So many lines that only come close count as one place where lines meet."""
 
 
 def runs_of(segments: Segments) -> Runs:
@@ -66,19 +68,25 @@ def near(some: Runs, others: Runs, along: Amount = 0, across: Amount = 0) -> Ind
 
     They are counted as they come, since a few thousand lines can cross in millions of places.
     """
+    per_meeting = _NEAR_MISSES if np.any(along > 0) or np.any(across > 0) else 1
     tree, zones = shapely.STRtree(lines_of(others)), lines_of(some, along, across)
-    pairs, count = [np.empty((2, 0), np.intp)], -len(some)
+    pairs, count = [np.empty((2, 0), np.intp)], 0
     for start in range(0, len(some), _CHUNK):
         pairs.append(tree.query(zones[start : start + _CHUNK]) + np.array([[start], [0]]))
         count += pairs[-1].shape[1]
-        check_count(count // 2, MAX_CROSSINGS, "places where lines meet")
+        check_count(count // per_meeting, MAX_CROSSINGS, "places where lines meet")
     return np.concatenate(pairs, axis=1)
 
 
 def square_to(some: Runs, others: Runs, along: Amount = 0, across: Amount = 0) -> Indices:
     """As `near`, but only the pairs at right angles."""
-    pairs = near(some, others, along, across)
-    return pairs[:, some[pairs[0], AXIS] != others[pairs[1], AXIS]]
+    pairs, margins = [], np.broadcast_arrays(along, across, some[:, AT])[:2]
+    for axis in 0, 1:
+        a, b = np.flatnonzero(some[:, AXIS] == axis), np.flatnonzero(others[:, AXIS] != axis)
+        if len(a) and len(b):
+            found = near(some[a], others[b], margins[0][a], margins[1][a])
+            pairs.append(np.array([a[found[0]], b[found[1]]]))
+    return np.concatenate([np.empty((2, 0), np.intp), *pairs], axis=1)
 
 
 def marked(count: int, indices: Indices) -> Mask:

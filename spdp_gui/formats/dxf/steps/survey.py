@@ -28,6 +28,7 @@ from spdp_gui.formats.dxf.steps.squaring import Squared, square_up
 from spdp_gui.formats.dxf.steps.symbols import (
     axis_lines,
     dimension_lines,
+    strays,
     ticks,
     without_door_leaves,
 )
@@ -68,6 +69,7 @@ def survey(
     squared = square_up(strokes, sizes)
     progress(0)
     walls = merged(squared.runs)
+    walls = walls[~strays(walls, sizes)]
     is_axis = axis_lines(walls, sizes)
     walls = walls[~is_axis]
     walls = walls[~ticks(walls, sizes) & ~dimension_lines(walls, drawing.labels, sizes)]

@@ -22,8 +22,9 @@ from spdp_gui.formats.dxf.steps.sizes import Sizes
 from spdp_gui.formats.dxf.strokes import Annotation, Stroke
 
 _LONGEST_TICK = 3
-"""In paces, as the next."""
+"""In paces, as the next two."""
 _WIDEST_LEAF = 4
+_LONGEST_STRAY = 4
 _FEWEST_AXES = 3
 _FIGURE = re.compile(r"\s*\d[\d.,'\"/ -]*([cm]?m)?\s*")
 
@@ -97,6 +98,15 @@ def is_grid(runs: Runs) -> bool:
     """Whether most lines go on past the last one that they cross, as walls do not."""
     is_held = marked(2 * len(runs), square_to(ends_of(runs), runs)[0])
     return bool(len(runs) and is_held.mean() < 0.3)
+
+
+def strays(runs: Runs, sizes: Sizes) -> Mask:
+    """Short lines that meet no other, and continue none."""
+    short = np.flatnonzero(lengths(runs) <= _LONGEST_STRAY * sizes.pace)
+    reach = max(sizes.wall, sizes.snap)
+    a, b = near(runs[short], runs, reach, sizes.wall / 10)
+    is_beside = (runs[short[a], AXIS] == runs[b, AXIS]) & (runs[short[a], LOW] == runs[b, LOW])
+    return marked(len(runs), np.delete(short, a[~is_beside]))
 
 
 def ticks(runs: Runs, sizes: Sizes) -> Mask:
