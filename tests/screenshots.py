@@ -76,6 +76,12 @@ def cut_loop(user):
     shoot(user, "viewer")
 
 
+def aisles(user):
+    user.window.files.open_example(EXAMPLES / "plant-with-aisles.spdp")
+    solve_in_window(user)
+    shoot(user, "aisles")
+
+
 def variants(user):
     """The example factory, against one with Paint grown into Assembly."""
     user.window.files.open_example(EXAMPLES / "factory.csv")
@@ -95,7 +101,7 @@ def main():
         app = QApplication([])
         app.setStyle("Fusion")
         set_up_settings()
-        for story in (first_floor, cut_loop, variants):
+        for story in (first_floor, cut_loop, aisles, variants):
             user = User(dialogs=None)
             user.window.resize(1200, 700)
             wait(300)

@@ -128,7 +128,7 @@ def _flags_for(remedy: Remedy, options: Options) -> str:
         *((name not in rules.skipped, f'--skip-cell "{name}"') for name in remedy.rules.skipped),
     ]
     changed = " ".join(flag for differs, flag in flags if differs)
-    return changed and f" ({changed})"
+    return f" ({changed})" if 0 < len(changed) <= 200 else ""
 
 
 def progress_line(iteration: Iteration, unit: Unit) -> str:

@@ -31,7 +31,8 @@ def has_path(layout, options):
     ("picture", "kind", "words", "shown"),
     [
         (ISLAND, ReasonKind.ENCLOSED, "“I” is enclosed by “H”", "HI"),
-        ("AB.C", ReasonKind.SEPARATE, "2 separate buildings", "C"),
+        ("AB.C", ReasonKind.SEPARATE, "Gaps of up to 1 m split the floor into 2 pieces", "C"),
+        ("AB.. .... ...C", ReasonKind.SEPARATE, "2 separate buildings", "C"),
         (THREE_DEAD_ENDS, ReasonKind.DEAD_ENDS, "three dead ends", "XYZ"),
     ],
 )

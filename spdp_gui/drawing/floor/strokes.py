@@ -72,8 +72,8 @@ def path_end(painter: QPainter, at: QPointF, weight: float, start: bool) -> None
 def junction(painter: QPainter, at: QPointF, weight: float) -> None:
     reach = 1.3 * weight + 2
     corners = [at + QPointF(x, y) * reach for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1))]
-    painter.setPen(style.pen(style.PAPER, weight / 4))
-    painter.setBrush(QColor(style.PATH))
+    painter.setPen(style.pen(style.PATH, 0.55 * weight))
+    painter.setBrush(QColor(style.PAPER))
     painter.drawPolygon(QPolygonF(corners))
 
 

@@ -33,12 +33,11 @@ class _Floor:
         if len(buildings) < 2:
             return None
         apart = list(chain(*buildings[1:]))
-        text = (
-            f"The floor is {len(buildings)} separate buildings: no border leads from "
-            f"{self._names(buildings[0])} to {self._names(apart)}."
-        )
+        fault = f"The floor is {len(buildings)} separate buildings"
         if width := needed_aisle_width(self._layout, self._rules):
-            text += f" Gaps of up to {length_text(width, self._layout.unit)} lie between them."
+            gaps = length_text(width, self._layout.unit)
+            fault = f"Gaps of up to {gaps} split the floor into {len(buildings)} pieces"
+        text = f"{fault}: no border leads from {self._names(buildings[0])} to {self._names(apart)}."
         return Reason(ReasonKind.SEPARATE, text, tuple(apart)), [apart]
 
     def off_the_aisles(self) -> Obstacle | None:

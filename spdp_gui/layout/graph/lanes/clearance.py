@@ -40,9 +40,10 @@ class Clearance:
         (low, high), at = (self._low[line.way], self._high[line.way]), line.at
         below, above = self._high[1 - line.way], self._low[1 - line.way]
         near = (above - room + self.noise < at) & (at < below + room - self.noise)
+        near &= (low - room < line.high) & (high + room > line.low)
         for beyond in low >= line.high, high <= line.low:
             # A lane may run up to a corner at which the outer wall takes over its line.
-            ahead = near & beyond & (low - room < line.high) & (high + room > line.low)
+            ahead = near & beyond
             if (below[ahead] == at).all() or (above[ahead] == at).all():
                 near &= ~ahead
         spans = zip((low[near] - room).tolist(), (high[near] + room).tolist(), strict=True)
@@ -55,14 +56,12 @@ class Clearance:
         way, found = line.way, self._beside(line)
         gaps = line.at - self._high[1 - way][found] if side else self._low[1 - way][found] - line.at
         hidden: list[tuple[float, float]] = []
-        for distance, k in sorted(zip(gaps.tolist(), found.tolist(), strict=True)):
-            if 0 <= distance <= reach:
-                low, high = float(self._low[way][k]), float(self._high[way][k])
-                for part in self._without(
-                    line.part(max(low, line.low), min(high, line.high)), hidden
-                ):
-                    yield Frontage(self._cells[k], part, distance)
-                hidden.append((low, high))
+        near = (gaps >= 0) & (gaps <= reach)
+        for distance, k in sorted(zip(gaps[near].tolist(), found[near].tolist(), strict=True)):
+            low, high = float(self._low[way][k]), float(self._high[way][k])
+            for part in self._without(line.part(max(low, line.low), min(high, line.high)), hidden):
+                yield Frontage(self._cells[k], part, distance)
+            hidden.append((low, high))
 
     def _beside(self, line: Line) -> np.ndarray[tuple[int, ...], np.dtype[np.intp]]:
         low, high = self._low[line.way], self._high[line.way]
