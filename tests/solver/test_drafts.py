@@ -79,7 +79,7 @@ def test_the_drafts_are_saved_and_checked_on_reading(drafted, tmp_path):
     file = tmp_path / "a.spdp"
     export(file, project_of(drafted))
     assert read(file).project.run == drafted
-    data = json.loads(file.read_text())
+    data = json.loads(file.read_bytes())
     assert data["run"]["iterations"][-1]["phase"] == "integer"
     data["run"]["second_proof"]["iterations"] = 99
     file.write_text(json.dumps(data))

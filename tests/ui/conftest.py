@@ -20,6 +20,13 @@ def own_settings(qapp, tmp_path, monkeypatch):
 
 
 @pytest.fixture(autouse=True)
+def no_printers(tmp_path, monkeypatch):
+    """The print preview would ask CUPS, and CUPS would look for printers through D-Bus."""
+    monkeypatch.setenv("CUPS_SERVER", str(tmp_path / "none"))
+    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", f"unix:path={tmp_path / 'none'}")
+
+
+@pytest.fixture(autouse=True)
 def no_leaks(qapp):
     """Fail a test that leaves a window on show or a thread running."""
     before = set(threading.enumerate())

@@ -94,7 +94,7 @@ def test_the_result_follows_new_names_and_colours(user, qtbot, tmp_path):
     user.press("End")
     user.dialogs.answer(export_as("SVG"), choose_file(tmp_path / "path"))
     user.press("Ctrl+E")
-    drawing = (tmp_path / "path.svg").read_text()
+    drawing = (tmp_path / "path.svg").read_text("utf-8")
     assert "#123456" in drawing and "Press" in drawing
     table.write_layout(tmp_path / "named.spdp", document.project)
     assert table.read(tmp_path / "named.spdp").project.current_run == document.run

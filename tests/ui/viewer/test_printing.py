@@ -8,10 +8,8 @@ from tests.drawing.reading import pdf_text
 
 
 @pytest.fixture
-def printed(solving, viewer, dialogs, tmp_path, monkeypatch):
+def printed(solving, viewer, dialogs, tmp_path):
     """Goes through File ▸ Print, to a file, and gives the text on the paper."""
-    for variable, kind in [("CUPS_SERVER", ""), ("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=")]:
-        monkeypatch.setenv(variable, f"{kind}{tmp_path / 'none'}")  # so no real printer is asked
 
     def run(prepare, file=tmp_path / "printed.pdf"):
         def use(dialog):
