@@ -38,8 +38,8 @@ def figures(scene: Scene) -> str:
     if scene.track and not scene.track.edges:
         return "One point touches every cell that needs service."
     if scene.track:
-        result = scene.run.result
-        cut_short = result.ending != Ending.PROVEN and not result.for_travel
+        result = scene.result or scene.run.result
+        cut_short = result.ending not in (Ending.PROVEN, Ending.FINISHED) and not result.for_travel
         caveat = " The search ended before a proof." if cut_short else f" {ending_text(scene.run)}"
         if scene.result and scene.result.failure:
             caveat = f" {scene.result.failure}"

@@ -17,6 +17,7 @@ from spdp_gui.results.records import (
     Run,
 )
 from spdp_gui.results.track import Track
+from spdp_gui.travel.figures import Travel, travel_on
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,13 @@ class Scene:
     def track(self) -> Track | None:
         """The final path."""
         return self.result.track if self.result else None
+
+    @cached_property
+    def travel(self) -> Travel | None:
+        """On the final path, if there are flows."""
+        return (
+            travel_on(self.layout, self.run.graph, self.options, self.track) if self.track else None
+        )
 
     @property
     def reason(self) -> Reason | None:

@@ -1,6 +1,6 @@
 """A track's stations and travel. Everything that shows or writes either gets it from here."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
@@ -109,7 +109,7 @@ class Travel:
         """The loaded trips, both ways together, on each half of an edge that carries any."""
         return self._routing.loads
 
-    @property
+    @cached_property
     def peak(self) -> float:
         return max(self.loads.values(), default=0.0)
 
@@ -121,10 +121,22 @@ class Travel:
 
 def travel_of(run: Run) -> Travel | None:
     """None unless the run has a track, and its options have flows."""
-    if not (run.result.track and run.options.flows):
+    track = run.result.track
+    return travel_on(run.layout, run.graph, run.options, track) if track else None
+
+
+def travel_on(layout: Layout, graph: BorderGraph, options: Options, track: Track) -> Travel | None:
+    if not options.flows:
         return None
-    routing = _routing(run.layout, run.graph, run.options, run.result.track)
-    return Travel(run.layout, run.options.vehicle, routing)
+    return Travel(layout, options.vehicle, _routing(layout, graph, options, track))
+
+
+def least_travel(runs: Iterable[Run]) -> Run | None:
+    """The best of those runs that were made for less travel, and of equally good ones the last."""
+    designs = [
+        (run, travel) for run in runs if run.result.for_travel and (travel := travel_of(run))
+    ]
+    return min(reversed(designs), key=lambda pair: pair[1].loaded)[0] if designs else None
 
 
 def stations(layout: Layout, graph: BorderGraph, options: Options, track: Track) -> list[Station]:

@@ -17,11 +17,16 @@ _SMALL_NUMBERS = "no", "one", "two", "three", "four", "five", "six", "seven", "e
 
 def hourly(unit: Unit, *distances: float) -> str:
     """One distance or a range, to three digits, such as “1.25 to 3.4 km an hour”."""
+    name, factor = travel_unit(max(distances), unit)
+    return f"{_range([number(distance * factor, 3) for distance in distances])} {name} an hour"
+
+
+def travel_unit(distance: float, unit: Unit) -> tuple[str, float]:
+    """The unit in which so much travel reads best, and the factor that leads to it from `unit`."""
     imperial = unit in (Unit.FOOT, Unit.INCH)
-    name, metres = ("ft", Unit.FOOT.metres) if imperial else ("m", 1.0)
-    if not imperial and max(distances) * unit.metres >= 1000:
-        name, metres = "km", 1000.0
-    return f"{_range([number(d * unit.metres / metres, 3) for d in distances])} {name} an hour"
+    short, long = (("ft", 0.3048), ("mi", 1609.344)) if imperial else (("m", 1), ("km", 1000))
+    name, metres = long if distance * unit.metres >= long[1] else short
+    return name, unit.metres / metres
 
 
 def vehicles_text(travel: Travel) -> str:
@@ -80,10 +85,13 @@ def passing_text(travel: Travel) -> str:
 
 def brief(run: Run) -> str:
     """For a list of runs; nothing without flows."""
-    if (travel := travel_of(run)) is None:
-        return ""
-    loaded = hourly(run.layout.unit, travel.loaded)
-    return f"Loaded travel {loaded}; about {vehicles_text(travel)} vehicles."
+    return summary(travel) if (travel := travel_of(run)) else ""
+
+
+def summary(travel: Travel) -> str:
+    loaded = hourly(travel.layout.unit, travel.loaded)
+    but = f", without {counted(len(travel.left_out), 'flow')}" * bool(travel.left_out)
+    return f"Loaded travel {loaded}{but}; about {vehicles_text(travel)} vehicles."
 
 
 def trade_text(design: Run, start: Run) -> str:

@@ -16,6 +16,7 @@ from spdp_gui.ui.shell.project_files import ProjectFiles
 from spdp_gui.ui.shell.recovery import Recovery
 from spdp_gui.ui.shell.theme import Themes
 from spdp_gui.ui.solve.solving import Solving
+from spdp_gui.ui.travel.page import TravelPage
 from spdp_gui.ui.variants.page import VariantsPage
 from spdp_gui.ui.widgets.controls import column
 
@@ -32,7 +33,8 @@ class MainWindow(QMainWindow):
         self.editor = EditorPage(self.document)
         self.solving = Solving(self.document, self)
         self.variants = VariantsPage(self.document, self.solving.viewer)
-        self.pages = Pages(self.editor, self.solving, self.variants)
+        self.travel = TravelPage(self.document, self.solving)
+        self.pages = Pages(self.editor, self.solving, self.variants, self.travel)
         self.notices = NoticeBar()
         self.status = StatusBar()
 
@@ -61,6 +63,7 @@ class MainWindow(QMainWindow):
         settings.setValue("window/geometry", self.saveGeometry())
         settings.setValue("window/splitter", self.editor.splitter.saveState())
         self.solving.shut_down()
+        self.travel.designs.shut_down()
         self.recovery.close()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -87,6 +90,8 @@ class MainWindow(QMainWindow):
         self.solving.live_track_changed.connect(self.editor.show_live_track)
         self.solving.message.connect(self.status.message.setText)
         self.variants.commands.message.connect(self.status.message.setText)
+        self.travel.view.message.connect(self.status.message.setText)
+        self.travel.table.noticed.connect(self.notices.show_notices)
         self.files.message.connect(self.status.message.setText)
         self.recovery.failed.connect(self.status.message.setText)
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from spdp_gui.drawing import style
-from spdp_gui.drawing.floor import strokes
+from spdp_gui.drawing.floor import strokes, travel_strokes
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.story.faults import Faults
@@ -22,6 +22,8 @@ _SAMPLE, _GAP, _TEXT_SIZE, _WEIGHT = 28, 16, 12, 3.5
 
 class Key(Enum):
     PATH = "Guide path"
+    LOAD = "Wider with more trips"
+    BUSY = "Busiest, in trips an hour"
     START = "Start"
     JUNCTION = "Junction"
     DEAD_END = "Dead end"
@@ -43,6 +45,7 @@ class Key(Enum):
     LANE = "Lane"
     REQUIRED = "Must be used"
     FIXED_END = "Fixed end"
+    PIN = "Pinned station"
     SKIPPED = "Needs no service"
     TOO_SHORT = "Too short to serve"
     ADJACENCY = "Neighbours"
@@ -84,7 +87,10 @@ def _candidates(scene: Scene) -> Iterator[tuple[Key, object]]:
     rules, reason = scene.options.rules, scene.reason
     if scene.faults:
         yield from _draft_candidates(scene, scene.faults)
-    yield Key.PATH, scene.track and scene.track.edges
+    loaded = scene.travel and scene.travel.peak
+    yield Key.PATH, scene.track and scene.track.edges and not loaded
+    yield Key.LOAD, loaded
+    yield Key.BUSY, loaded
     yield Key.START, scene.track
     network = scene.track if rules.shape == Shape.NETWORK else None
     yield Key.JUNCTION, network and network.junctions
@@ -97,6 +103,7 @@ def _candidates(scene: Scene) -> Iterator[tuple[Key, object]]:
     yield Key.LANE, rules.has_aisles
     yield Key.REQUIRED, rules.required
     yield Key.FIXED_END, rules.ends
+    yield Key.PIN, rules.pins
     yield Key.SKIPPED, rules.skipped
     yield Key.TOO_SHORT, rules.min_edge and scene.options.contact == Contact.EDGE
 
@@ -131,6 +138,11 @@ def _pieces(painter: QPainter, line: QLineF) -> None:
         strokes.path(painter, [piece], _WEIGHT, style.cut_color(k))
 
 
+def _load(painter: QPainter, line: QLineF) -> None:
+    travel_strokes.band(painter, [line], style.PATH, 2)
+    travel_strokes.band(painter, [QLineF(line.pointAt(0.65), line.pointAt(0.9))], style.PATH, 7)
+
+
 def _dead_end(painter: QPainter, line: QLineF) -> None:
     strokes.path(painter, [line], _WEIGHT)
     strokes.dead_end(painter, line, _WEIGHT)
@@ -144,6 +156,9 @@ def _station(painter: QPainter, line: QLineF) -> None:
 
 _SAMPLES: dict[Key, Callable[[QPainter, QLineF], None]] = {
     Key.PATH: lambda p, line: strokes.path(p, [line], _WEIGHT),
+    Key.LOAD: _load,
+    Key.BUSY: lambda p, line: travel_strokes.band(p, [line], style.BUSY, 7),
+    Key.PIN: lambda p, line: travel_strokes.pin(p, line.pointAt(0.7), 1.5),
     Key.START: lambda p, line: strokes.path_end(p, line.pointAt(0.7), _WEIGHT, start=True),
     Key.JUNCTION: lambda p, line: strokes.junction(p, line.pointAt(0.7), _WEIGHT),
     Key.DEAD_END: _dead_end,

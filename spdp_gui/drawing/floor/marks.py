@@ -3,6 +3,7 @@
 from spdp_gui.drawing import style
 from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.floor.draft_marks import paint_step, shade
+from spdp_gui.drawing.floor.loads import paint_loads, paint_peak
 from spdp_gui.drawing.floor.painter import FloorPainter
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
@@ -26,10 +27,16 @@ def paint_marks(floor: FloorPainter, scene: Scene, overlays: Overlays, share: fl
     if scene.iteration:
         paint_step(floor, scene, overlays, share)
     elif track := scene.track:
-        floor.track(track, share)
+        loaded = scene.travel if share >= 1 and scene.travel and scene.travel.peak else None
+        widths = paint_loads(floor, track, loaded) if loaded else {}
+        if not loaded:
+            floor.track(track, share)
         if shows_stations(floor.weight):
             served = stations(scene.layout, floor.shapes.graph, scene.options, track)
-            floor.stations(track, (s for s in served if s.distance <= share * track.length * 1.001))
+            reached = (s for s in served if s.distance <= share * track.length * 1.001)
+            floor.stations(track, reached, widths)
+        if loaded:
+            paint_peak(floor, loaded)
     elif scene.reason:
         _reason(floor, scene.reason)
     if overlays.node_numbers:

@@ -1,7 +1,7 @@
 """The one painter of floors, for the screen and for every kind of picture."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -10,7 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from spdp_gui.drawing import style
-from spdp_gui.drawing.floor import strokes
+from spdp_gui.drawing.floor import strokes, travel_strokes
 from spdp_gui.drawing.floor.labels import Label, fit_label
 from spdp_gui.drawing.floor.shapes import FloorShapes
 from spdp_gui.drawing.text import LINE_HEIGHT, draw_badge, draw_text
@@ -18,7 +18,7 @@ from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.layout.blocks import cell_centre
 from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.graph.outlines import turn
-from spdp_gui.layout.model import Segment
+from spdp_gui.layout.model import Point, Segment
 from spdp_gui.layout.rules import Contact, Rules, Shape
 from spdp_gui.results.stations import Station
 from spdp_gui.results.track import Track
@@ -98,6 +98,8 @@ class FloorPainter:
         strokes.blocked(painter, self.rule_lines(rules.blocked), weight)
         for point in rules.ends:
             strokes.fixed_end(painter, self.viewport.to_pixel(point), weight)
+        for _, point in rules.pins:
+            travel_strokes.pin(painter, self.viewport.to_pixel(point), weight)
 
     def track(self, track: Track, share: float = 1.0) -> None:
         """The path from its start, up to a share of its length."""
@@ -107,6 +109,10 @@ class FloorPainter:
             strokes.path(self.painter, lines, self.weight)  # loose lines are drawn sooner
         else:
             strokes.track(self.painter, lines, self.weight)
+        self.track_ends(track, lines)
+
+    def track_ends(self, track: Track, lines: Sequence[QLineF]) -> None:
+        """The marks at its start, ends and junctions, as far as these of its lines reach."""
         if track.shape == Shape.NETWORK:
             self._forks(track, lines)
         elif not track.closed:
@@ -115,12 +121,16 @@ class FloorPainter:
         start = self.viewport.to_pixel(track.points[0])
         strokes.path_end(self.painter, start, self.weight, start=True)
 
-    def stations(self, track: Track, stations: Iterable[Station]) -> None:
-        """An arrowhead into each cell at the place where the route serves it."""
+    def stations(
+        self, track: Track, stations: Iterable[Station], widths: Mapping[Point, float]
+    ) -> None:
+        """An arrowhead into each cell where it is served. `widths` are those of a loaded track."""
         for station in stations:
             at = self.viewport.to_pixel(station.point)
             if self.area.contains(at):
-                strokes.station(self.painter, at, self._inward(track, station), self.weight)
+                inward = self._inward(track, station)
+                at += inward * (widths.get(station.point, self.weight) - self.weight) / 2
+                strokes.station(self.painter, at, inward, self.weight)
 
     def adjacency(self) -> None:
         around = neighbours(self.shapes.drawn.graph)

@@ -27,7 +27,8 @@ from spdp_gui.drawing.viewport import Viewport
 from spdp_gui.files import replacing
 from spdp_gui.layout.model import Layout
 from spdp_gui.layout.wording import number, printable
-from spdp_gui.travel.figures import stations
+from spdp_gui.travel import wording
+from spdp_gui.travel.figures import Travel, stations
 from spdp_gui.version import __version__
 
 _KIND = "Guide path report"
@@ -70,6 +71,8 @@ def paint_report(device: QPagedPaintDevice, scene: Scene, options: PictureOption
     report.add_lines(_summary(scene))
     report.add_drawing(shapes, scene, options.overlays)
     report.add_lines(_small_print(scene))
+    if scene.travel:
+        report.add_lines(_travel_block(scene.travel))
     report.add_table(f"Served at (x, y in {scene.layout.unit})", list(_rows(shapes, scene)))
     paint_pages(device, report.pages, options.title)
 
@@ -86,10 +89,23 @@ def _title_block(options: PictureOptions) -> list[Line]:
 def _summary(scene: Scene) -> list[Line]:
     scene = replace(scene, source=None)  # its reader has seen no steps, so none is spoken of
     notes = [narration.figures(scene), narration.rules_text(scene.options, scene.layout.unit)]
+    if scene.travel:
+        notes.append(wording.summary(scene.travel))
     if scene.reason and scene.reason.remedies:
         remedies = "; ".join(remedy.text.rstrip(".") for remedy in scene.reason.remedies)
         notes.append(f"Any one of these changes gives a path: {remedies}.")
     return [Line(narration.sentence(scene), 18, bold=True), *(Line(note, 13) for note in notes)]
+
+
+def _travel_block(travel: Travel) -> list[Line]:
+    facts = wording.facts(travel) | {"Each vehicle": wording.vehicle_text(travel.vehicle)}
+    return [
+        Line(" ", 10),
+        Line("Travel and vehicles", 15, bold=True),
+        *(Line(f"{name}: {fact}.", 13) for name, fact in facts.items()),
+        *(Line(warning, 13) for warning in wording.warnings(travel)),
+        Line(wording.ESTIMATE, 10, style.FAINT_INK),
+    ]
 
 
 def _small_print(scene: Scene) -> list[Line]:

@@ -12,9 +12,10 @@ from spdp_gui.formats.document import ReadOptions
 from spdp_gui.formats.flows import chart, lists
 from spdp_gui.formats.flows.cell_names import CellNames
 from spdp_gui.formats.flows.tally import Tally
+from spdp_gui.formats.names import quoted
 from spdp_gui.formats.sheets.delimited import joined, split
 from spdp_gui.formats.sheets.numbers import looks_numeric
-from spdp_gui.formats.sheets.sheet import Row, Sheet, Value
+from spdp_gui.formats.sheets.sheet import Row, Sheet, Value, trimmed
 from spdp_gui.formats.sheets.storage import chosen_sheet, read_sheets, write_rows
 from spdp_gui.formats.table import naming
 from spdp_gui.layout.flows import Flow
@@ -45,6 +46,22 @@ def read_flows(
 def pasted_flows(text: str, cell_names: Iterable[str]) -> ReadFlows:
     names = CellNames(cell_names)
     return _read(split(text, partial(_sense, names)), names, [])
+
+
+def typed_cell(text: str, cell_names: Iterable[str]) -> str:
+    """The cell that a planner means by one field, in its own spelling."""
+    names, text = CellNames(cell_names), trimmed(text)
+    if found := names.find(text):
+        return found
+    nearest = names.nearest(text)
+    hint = f"; the nearest name is {quoted(nearest)}" if nearest else ""
+    raise InputError(f"No cell is called {quoted(text)}{hint}.")
+
+
+def typed_trips(text: str) -> float:
+    tally = Tally(CellNames(()), "\t")
+    tally.expect([text := trimmed(text)])
+    return float(tally.number(text, "The number of trips"))
 
 
 def write_flows(flows: Iterable[Flow], path: Path) -> None:

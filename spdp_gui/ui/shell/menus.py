@@ -53,7 +53,7 @@ def _menus(
         "Fl&oor": [
             [editor.commands.size_action, editor.commands.line_action],
             [editor.underlay.add_action, editor.underlay.remove_action],
-            [editor.commands.matrix_action],
+            [editor.commands.matrix_action, pages.flows_action],
         ],
         "&Tools": [editor.tool_items, editor.brush_actions],
         "&View": [

@@ -1,35 +1,47 @@
-"""The editor, the viewer and the variants, one at a time, with the View commands for all."""
+"""The editor, the viewer, variants and travel, one at a time, with the View commands for all."""
 
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QStackedWidget
 
 from spdp_gui.ui.editor.page import EditorPage
 from spdp_gui.ui.solve.solving import Solving
+from spdp_gui.ui.travel.page import TravelPage
 from spdp_gui.ui.variants.page import VariantsPage
 from spdp_gui.ui.widgets.controls import action
 from spdp_gui.ui.widgets.floor_view import ZOOM_STEP, FloorView
 
 
 class Pages(QStackedWidget):
-    def __init__(self, editor: EditorPage, solving: Solving, variants: VariantsPage) -> None:
+    def __init__(
+        self, editor: EditorPage, solving: Solving, variants: VariantsPage, travel: TravelPage
+    ) -> None:
         super().__init__()
         self.editor, self.solving, self.variants = editor, solving, variants
+        self.travel = travel
         self.addWidget(editor)
         self.addWidget(solving.viewer)
         self.addWidget(variants)
+        self.addWidget(travel)
         self._make_page_actions()
         self._make_view_actions()
         editor.wanted.connect(self.show_editor)
-        solving.viewer_wanted.connect(self.show_viewer)
+        solving.viewer_wanted.connect(self._show_solve)
         solving.live_action.triggered.connect(self.show_editor)
         variants.commands.restored.connect(self.show_editor)
         variants.document.state_changed.connect(self._offer_variants)
+        variants.document.changed.connect(self._offer_travel)
+        variants.document.replaced.connect(self._leave_travel)
         self._offer_variants()
         self.show_editor()
 
     @property
     def view(self) -> FloorView:
-        views = self.editor.canvas, self.solving.viewer.view, self.variants.left.view
+        views = (
+            self.editor.canvas,
+            self.solving.viewer.view,
+            self.variants.left.view,
+            self.travel.view,
+        )
         return views[self.currentIndex()]
 
     def show_editor(self) -> None:
@@ -41,6 +53,23 @@ class Pages(QStackedWidget):
     def show_variants(self) -> None:
         self._show(2)
 
+    def show_travel(self) -> None:
+        self._show(3)
+
+    def _show_solve(self) -> None:
+        """The Travel page shows the new track itself."""
+        if self.currentWidget() is not self.travel or not self.variants.document.options.flows:
+            self.show_viewer()
+
+    def _leave_travel(self) -> None:
+        if self.currentWidget() is self.travel:
+            self.show_editor()
+
+    def _offer_travel(self) -> None:
+        """Without flows, only the Floor menu leads there."""
+        wanted = self.variants.document.options.flows or self.currentWidget() is self.travel
+        self.page_actions[3].setVisible(bool(wanted))
+
     def _offer_variants(self) -> None:
         """Their page is there only while the project has some."""
         any_kept = bool(self.variants.document.variants)
@@ -49,10 +78,11 @@ class Pages(QStackedWidget):
             self.show_editor()
 
     def _show(self, page: int) -> None:
-        self.page_actions[page].setChecked(True)
         if page != self.currentIndex():
             self.setCurrentIndex(page)
             self.view.setFocus()
+        self._offer_travel()
+        self.page_actions[page].setChecked(True)
 
     def _make_page_actions(self) -> None:
         group = QActionGroup(self)
@@ -60,11 +90,14 @@ class Pages(QStackedWidget):
             ("Floor", self.show_editor, "Ctrl+1", "floor", "Paint the floor and set rules"),
             ("Result", self.show_viewer, "Ctrl+2", "route", "See the path and how it was found"),
             ("Variants", self.show_variants, "Ctrl+3", "variants", "Compare the kept runs"),
+            ("Travel", self.show_travel, "Ctrl+4", "travel", "See flows, travel and vehicles"),
         ]
         self.page_actions = [
             action(group, text, slot, key, icon_name=picture, tip=tip, checkable=True)
             for text, slot, key, picture, tip in pages
         ]
+        tip = "Give the trips between cells, for the travel and the vehicles that they need"
+        self.flows_action = action(self, "&Flows and Travel", self.show_travel, tip=tip)
 
     def _make_view_actions(self) -> None:
         keys = QKeySequence.StandardKey
@@ -96,5 +129,5 @@ class Pages(QStackedWidget):
         grid, node_numbers, adjacency = (overlay.isChecked() for overlay in self.overlay_actions)
         self.editor.state.show(grid=grid, node_numbers=node_numbers, adjacency=adjacency)
         self.solving.set_overlays(node_numbers, adjacency)
-        for side in (self.variants.left, self.variants.right):
-            side.view.set_overlays(self.solving.viewer.view.overlays)
+        for view in (self.variants.left.view, self.variants.right.view, self.travel.view):
+            view.set_overlays(self.solving.viewer.view.overlays)

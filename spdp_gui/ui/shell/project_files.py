@@ -125,9 +125,7 @@ class ProjectFiles(QObject):
 
     def open_example(self, path: Path) -> None:
         if self.may_let_go():
-            layout = table.read(path).project.layout
-            paintable = with_square_size(layout, 1.0, layout.bounds)
-            self._document.replace(Project(paintable), source=path)
+            self._document.replace(_example(path), source=path)
 
     def save(self) -> bool:
         path = self._document.path
@@ -216,3 +214,15 @@ class ProjectFiles(QObject):
             with reporting(self._window, "Not Saved"):
                 table.write_layout(path, replace(self._document.project, run=None))
                 self.message.emit(f"Saved the floor as {path}")
+
+
+def _example(path: Path) -> Project:
+    """A table gets squares to paint on. Flows are kept as routings, to show how those look."""
+    from spdp_gui.formats.flows import read_flows
+
+    project = table.read(path).project
+    layout, routings = project.layout, path.parent / "flows" / f"{path.stem}.csv"
+    if path.suffix != _PROJECT:
+        layout = with_square_size(layout, 1.0, layout.bounds)
+    flows = read_flows(routings, (c.name for c in layout.cells)).flows if routings.exists() else ()
+    return replace(project, layout=layout, options=replace(project.options, flows=flows))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from spdp_gui.layout.flows import Vehicle
 from spdp_gui.layout.model import Layout
 from spdp_gui.results.records import Algorithm, Iteration, Options, Run
 from spdp_gui.results.track import Track
@@ -45,6 +46,9 @@ class LivePath(QObject):
 
     def _refresh(self) -> None:
         options = replace(self._document.options, algorithm=Algorithm.FAST, time_limit=TIME_LIMIT)
+        if not options.rules.max_length:  # only then do the flows bear on the track
+            options = replace(options, flows=())
+        options = replace(options, vehicle=Vehicle())
         asked = (self._document.layout, options) if self._enabled else None
         if asked == self._asked:
             return

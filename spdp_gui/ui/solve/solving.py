@@ -26,6 +26,7 @@ class Solving(QObject):
     """The `Track` to draw in the editor, or None."""
     message = Signal(str)
     """For the status bar."""
+    running_changed = Signal()
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -77,6 +78,10 @@ class Solving(QObject):
             more = f"\n\nThe list of problems has {len(obstacles) - 1} more." * (len(obstacles) > 1)
             show_error(self._window, "This floor cannot be solved yet", obstacles[0] + more)
             return
+        if lack := document.options.lack:
+            advice = "Add them under Floor ▸ Flows and Travel, or remove the limit under Rules."
+            show_error(self._window, "This floor cannot be solved yet", f"{lack}\n\n{advice}")
+            return
         if refusal := document.options.refusal:
             if ask(self._window, "Solve", refusal, ["Use Fast", "Cancel"]) == "Cancel":
                 return
@@ -86,6 +91,7 @@ class Solving(QObject):
         self._recording.drafting = suits_drafts(document.layout, document.options)
         self._solver.start(document.layout, document.options)
         self._enable_actions()
+        self.running_changed.emit()
         self.viewer.add(self._recording)
         self.viewer.history.settle()
         self.viewer_wanted.emit()
@@ -144,6 +150,7 @@ class Solving(QObject):
         if lacks_drafts(run):
             self._drafter.start_drafts(run)
         self._keep(run)
+        self.running_changed.emit()
         self._announce(run)
 
     def _on_draft(self, _draft: Iteration, run: Run) -> None:

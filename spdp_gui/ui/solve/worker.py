@@ -8,6 +8,7 @@ from spdp_gui.layout.model import Layout
 from spdp_gui.results.records import NO_RESULT, Ending, Iteration, Options, Run, Status
 from spdp_gui.solver.drafts import Drafts
 from spdp_gui.solver.search import Search
+from spdp_gui.travel.wording import brief
 
 
 class _Worker(QThread):
@@ -41,6 +42,8 @@ class _Worker(QThread):
             for iteration in self._search:
                 self.iterated.emit(iteration, self._search.run)
             self.outcome = self._search.run
+            if not self._stopping:
+                brief(self.outcome)  # the figures are remembered, so the window need not wait
         except Exception as error:  # or the window would wait for ever
             failure = f"The solver failed: {str(error).rstrip('.') or type(error).__name__}."
             run = self._search.run if self._search else self._start

@@ -9,6 +9,7 @@ from spdp_gui.layout.wording import length_text
 from spdp_gui.results.differences import extra_length, share_text
 from spdp_gui.results.ranking import best_run
 from spdp_gui.results.records import Run, Status
+from spdp_gui.travel.wording import trade_text
 from spdp_gui.ui.viewer.recording import Recording
 
 
@@ -17,9 +18,21 @@ def comparison(recording: Recording, recordings: Sequence[Recording]) -> str:
     run = recording.run
     if run is None or run.result.track is None:
         return ""
+    if run.result.for_travel:
+        return _trade(run, recordings)
     if _branches(recording):
         return " ".join(filter(None, [_branching(run, recordings), _cost(recording, recordings)]))
     return _cost(recording, recordings)
+
+
+def _trade(design: Run, recordings: Sequence[Recording]) -> str:
+    """Against the last shortest track, of any shape, for the same floor and other rules."""
+    for other in reversed(recordings):
+        rules = replace(design.options.rules, shape=other.options.rules.shape, max_length=None)
+        asked = Project(design.layout, replace(design.options, rules=rules))
+        if other.run and other.answers(asked) and (trade := trade_text(design, other.run)):
+            return f"Against run {other.number}: {trade}"
+    return ""
 
 
 def _branching(network: Run, recordings: Sequence[Recording]) -> str:
@@ -65,6 +78,7 @@ def _sentence(text: str, run: Run, other: Run) -> str:
 def _yardstick(recording: Recording, recordings: Sequence[Recording]) -> Recording | None:
     """The run on the same floor that shows what the rules cost; or else the last one before."""
     solved = [r for r in recordings if r is not recording and r.result and r.result.track]
+    solved = [r for r in solved if not r.options.rules.max_length]
     if _branches(recording):  # `_branching` has set it against the path
         solved = [r for r in solved if _branches(r)]
     earlier = [r for r in solved if r.number < recording.number]

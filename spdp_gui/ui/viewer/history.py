@@ -1,10 +1,14 @@
 """The runs of the open project, and the choice of the one that is saved with it."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, Signal
 
 from spdp_gui.results.ranking import best_run
 from spdp_gui.results.records import Run
 from spdp_gui.results.relabelling import relabelled
+from spdp_gui.results.repinning import repinned
+from spdp_gui.travel.figures import least_travel
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.viewer.recording import Recording
 
@@ -54,14 +58,24 @@ class RunHistory(QObject):
         """The project takes a run only while it fits, so never after an edit made since."""
         project = self._document.project
         for recording in self.recordings:
-            recording.relabel(project.layout)
+            recording.relabel(project)
+        self._carry_over_pins()
         fitting = [r for r in self.recordings if r.answers(project)]
         runs = [r.run for r in fitting if r.run]
         before, self.best = self.best, None
         if runs:
-            run = best_run(runs)
+            run = least_travel(runs) or best_run(runs)
             self.best = next(r for r in fitting if r.run is run)
             self._document.set_run(run)
             if self.best is not before:
                 self.best_changed.emit(self.best)
         self.settled.emit()
+
+    def _carry_over_pins(self) -> None:
+        """Pinning a station on the track, or freeing one, needs no new solve."""
+        project, run = self._document.project, self.best.run if self.best else None
+        if not run or any(recording.answers(project) for recording in self.recordings):
+            return
+        same = project.is_answered_by(run.layout, replace(run.options, rules=project.options.rules))
+        if same and (carried := repinned(run, project.options.rules)):
+            self.add(Recording.of(carried))

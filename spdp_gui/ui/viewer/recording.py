@@ -16,7 +16,7 @@ from spdp_gui.results.records import (
     Result,
     Run,
 )
-from spdp_gui.results.relabelling import relabelled
+from spdp_gui.results.relabelling import relabelled, with_flows_of
 
 _QUICK_CELLS, _QUICK_ROUNDS = 120, 3
 """On floors of up to this size, so many rounds take well under a second."""
@@ -64,9 +64,10 @@ class Recording:
     def finish(self, run: Run) -> None:
         self.run, self.iterations = relabelled(run, self.layout), list(run.iterations)
 
-    def relabel(self, layout: Layout) -> None:
-        """Take on the floor's names and colours, if it differs in nothing else."""
-        run = relabelled(self.run or Run(self.layout, self.options), layout)
+    def relabel(self, project: Project) -> None:
+        """Take on the floor's names and colours, if it differs in nothing else, and its flows."""
+        run = relabelled(self.run or Run(self.layout, self.options), project.layout)
+        run = with_flows_of(run, project.layout, project.options)
         self.layout, self.options, self.run = run.layout, run.options, self.run and run
 
     def scenes(self, every_round: bool) -> list[Scene]:

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOp
 from spdp_gui.drawing import narration
 from spdp_gui.layout.wording import counted, listed, printable
 from spdp_gui.results.differences import outcome
+from spdp_gui.travel.wording import brief
 from spdp_gui.ui.viewer.comparison import comparison
 from spdp_gui.ui.viewer.history import RunHistory
 from spdp_gui.ui.viewer.recording import Recording
@@ -59,12 +60,14 @@ class RunList(QListWidget):
         options, result, unit = recording.options, recording.result, recording.layout.unit
         facts = [str(options.algorithm), f"{options.contact} contact"]
         if result:
-            facts += [counted(result.cuts, "cut"), narration.seconds_text(result.seconds)]
+            facts += [] if result.for_travel else [counted(result.cuts, "cut")]
+            facts.append(narration.seconds_text(result.seconds))
         names = [f"“{name}”" for name in self._history.names_of(recording)]
         return [
             f"Run {recording.number}: {outcome(recording.run) if recording.run else 'solving…'}",
             " · ".join(facts),
             narration.rules_text(options, unit),
+            brief(recording.run) if recording.run else "",
             comparison(recording, self._history.recordings),
             f"Kept as {listed(names)}." if names else "",
         ]

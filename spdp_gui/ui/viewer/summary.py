@@ -9,7 +9,15 @@ from spdp_gui.drawing import narration
 from spdp_gui.layout.rules import Shape
 from spdp_gui.layout.wording import counted, length_text
 from spdp_gui.results.records import Remedy, Result, Status
-from spdp_gui.results.verdict import forks_text, gap_is_telling, gap_text, standing, verdict
+from spdp_gui.results.verdict import (
+    forks_text,
+    gap_is_telling,
+    gap_text,
+    proof_text,
+    standing,
+    verdict,
+)
+from spdp_gui.travel.wording import brief, hourly
 from spdp_gui.ui.viewer.captions import heading
 from spdp_gui.ui.viewer.recording import Recording
 from spdp_gui.ui.widgets.controls import stack
@@ -37,6 +45,9 @@ class Summary(QWidget):
             lines = ["Not solved yet", "Press Solve (F5) to find the guide path."]
         else:
             lines = _result_lines(recording, result) if result else _running_lines(recording)
+            lines.append(
+                brief(recording.run) if recording.run and current and self.isVisible() else ""
+            )
             lines.append(narration.rules_text(recording.options, recording.layout.unit))
         if remedies:
             lines.append("\nWhat would give a path:")
@@ -74,6 +85,9 @@ def _running_lines(recording: Recording) -> list[str]:
     shape = recording.options.rules.shape
     if step is None or step.best is None:
         return ["Solving…", standing(step, unit, shape) if step else f"No {shape} yet."]
+    if step.travel is not None:
+        so_far = f"{hourly(unit, step.travel)} so far, on {length_text(step.best.length, unit)}"
+        return ["Searching…", f"Loaded travel of {so_far} of track."]
     gap = gap_text(step.best.length, step.lower_bound)
     return [f"{length_text(step.best.length, unit)} so far", f"Still solving; {gap}."]
 
@@ -87,6 +101,8 @@ def _result_lines(recording: Recording, result: Result) -> list[str]:
     proof = "Proven shortest" if result.status == Status.OPTIMAL else "Not proven shortest"
     if result.status != Status.OPTIMAL and gap_is_telling(track.length, result.lower_bound):
         proof = f"Not proven: {gap_text(track.length, result.lower_bound)}"
+    if result.for_travel:
+        proof = proof_text(result).capitalize()
     forks = f", {forks_text(track)}" if track.shape == Shape.NETWORK else ""
     return [
         f"{track.shape.capitalize()} of {length_text(track.length, unit)}",

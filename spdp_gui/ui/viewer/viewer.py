@@ -165,7 +165,9 @@ class Viewer(QSplitter):
         """A hidden viewer leaves the bare floor until it shows, so that it never slows an edit."""
         shown = self.recording
         self._show_currency()
-        if shown and shown.layout is not self.view.scene.layout:  # renamed or recoloured
+        drawn = self.view.scene
+        new_flows = shown and shown.options != drawn.options and self.isVisible()
+        if shown and (new_flows or shown.layout is not drawn.layout):  # or renamed, or recoloured
             self._show_standing()
             self._show_step(fade=False)
         if self.isVisible():

@@ -49,6 +49,9 @@ class RulesPanel(QWidget):
         self.aisle_width.setToolTip("Gaps between cells up to this wide get a lane")
         self.lane_width = self._length("lane_width", "Lane width")
         self.lane_width.setToolTip("The room that a vehicle needs. A narrower gap is a wall")
+        self.max_length = self._length("max_length", "Most track")
+        self.max_length.setSpecialValueText("the shortest")
+        self.max_length.setToolTip("Solve then searches for the least travel on this much track")
         self.list = QListWidget()
         self.list.setAccessibleName("Rules that are set")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -60,7 +63,7 @@ class RulesPanel(QWidget):
 
         self._form = QFormLayout()
         self._form.addRow("Shape", self.shape)
-        for field in self.min_edge, self.aisle_width, self.lane_width:
+        for field in self.max_length, self.min_edge, self.aisle_width, self.lane_width:
             self._form.addRow(field.accessibleName(), field)
         self._form.addRow(self.aisles_only)
         self._form.addRow(self.no_outer_wall)
@@ -74,6 +77,7 @@ class RulesPanel(QWidget):
         with QSignalBlocker(self.shape):
             self.shape.setCurrentIndex(self.shape.findData(rules.shape.value))
         for box, length in [
+            (self.max_length, rules.max_length or 0),
             (self.min_edge, rules.min_edge),
             (self.aisle_width, rules.aisle_width),
             (self.lane_width, rules.lane_width_in(unit)),
@@ -81,6 +85,8 @@ class RulesPanel(QWidget):
             with QSignalBlocker(box):
                 box.set_unit(unit)
                 box.setValue(length)
+        can_trade = rules.shape == Shape.NETWORK and self._document.options.flows
+        self._form.setRowVisible(self.max_length, bool(can_trade or rules.max_length))
         self._form.setRowVisible(self.lane_width, rules.has_aisles)
         self._form.setRowVisible(self.aisles_only, rules.has_aisles or rules.aisles_only)
         self.aisles_only.setChecked(rules.aisles_only)
@@ -120,14 +126,14 @@ class RulesPanel(QWidget):
         box = LengthBox(self._document.layout.unit)
         box.setAccessibleName(text)
         box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        default = None if field == "lane_width" else 0.0
+        default = None if field in ("lane_width", "max_length") else 0.0
         box.valueChanged.connect(
             lambda length: self._set(text.title(), **{field: length or default})
         )
         return box
 
     def _set_shape(self) -> None:
-        self._set(self.shape.currentText().title(), shape=self.shape.currentData())
+        self._set(self.shape.currentText().title(), shape=self.shape.currentData(), max_length=None)
 
     def _set(self, text: str, **fields: Any) -> None:
         self._document.set_rules(replace(self._document.rules, **fields), text)
