@@ -93,8 +93,9 @@ def column(values: Sequence[float], most: int) -> list[str]:
     return [f"{value:.{places}f}" for value in values]
 
 
-def station_place(station: Station, places: int) -> str:
-    points = [(round(x, places), round(y, places)) for x, y in station.segment or [station.point]]
+def station_place(layout: Layout, station: Station, places: int) -> str:
+    drawn = map(layout.to_drawing, station.segment or [station.point])
+    points = [(round(x, places), round(y, places)) for x, y in drawn]
     if station.segment:
         return f"border {segment_text((points[0], points[1]))}"
     return f"point {point_text(points[0])}"

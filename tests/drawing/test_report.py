@@ -78,8 +78,10 @@ def test_a_floor_in_centimetres_has_lengths_in_metres_and_axes_in_centimetres(tm
 
 
 def test_a_turned_floor_says_how_its_coordinates_relate_to_the_drawing(tmp_path):
-    export(tmp_path / "a.pdf", Project(replace(drawn("AB"), angle=-12.5)))
-    assert "turn these by 12.5° clockwise about (0, 0)" in pdf_text(tmp_path / "a.pdf")
+    export(tmp_path / "a.pdf", solved(replace(drawn("AB"), angle=-30), [(1, 0), (1, 1)]))
+    text = pdf_text(tmp_path / "a.pdf")
+    assert "turned 30° clockwise about (0, 0)" in text
+    assert "border from (0.866, -0.5) to (1.366, 0.366)" in text
 
 
 @pytest.mark.parametrize(

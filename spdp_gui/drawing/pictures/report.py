@@ -112,8 +112,8 @@ def _small_print(scene: Scene) -> list[Line]:
     notes = []
     if angle := scene.layout.angle:
         notes.append(
-            "The floor is shown upright. For the coordinates of its CAD drawing, turn these "
-            f"by {number(abs(angle))}° {'anti' * (angle > 0)}clockwise about (0, 0)."
+            "The floor is shown upright. The table has the coordinates of its CAD drawing: those "
+            f"shown, turned {number(abs(angle))}° {'anti' * (angle > 0)}clockwise about (0, 0)."
         )
     if scene.result:
         effort = narration.effort(scene.result)
@@ -128,7 +128,7 @@ def _rows(shapes: FloorShapes, scene: Scene) -> Iterator[Entry]:
     digits = narration.decimals(layout)
     distances = narration.length_column([station.distance for station in served], layout)
     places = {
-        station.cell: (distance, narration.station_place(station, digits))
+        station.cell: (distance, narration.station_place(layout, station, digits))
         for station, distance in zip(served, distances, strict=True)
     }
     areas = narration.area_column(layout)

@@ -76,8 +76,6 @@ def losses_in_words(
     if losses.merged:
         groups = "; ".join(map(_quoted, losses.merged[:4])) + "; …" * (len(losses.merged) > 4)
         yield f"Merged into one cell, since no closed, straight wall parts them: {groups}."
-    if gone := [quoted(c.name) for c, a in zip(layout.cells, layout.areas, strict=True) if not a]:
-        yield f"Left with no area by the snap: {listed(gone, 8)}."
 
 
 def _about_references(drawing: Drawing) -> str:

@@ -9,6 +9,7 @@ from spdp_gui.layout.checks import find_problems
 from spdp_gui.layout.graph.borders import BorderGraph, border_graph
 from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.model import Layout
+from spdp_gui.layout.plan import carried
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.layout.wording import length_text, point_text, segment_text
 from spdp_gui.results.records import Algorithm, Options
@@ -36,6 +37,7 @@ class Requirement(NamedTuple):
 
     def duty(self, layout: Layout, rules: Rules) -> str:
         """A rule, as words to follow "No path can"."""
+        rules = carried(rules, layout.to_drawing)
         match self.kind:
             case Kind.NO_OUTER_WALL:
                 return "keep off the outer wall"
@@ -52,8 +54,9 @@ class Requirement(NamedTuple):
                 return f"reach the station of “{name}” at {point_text(point)}"
         return f"end at {point_text(rules.ends[self.number])}"
 
-    def lifting(self, rules: Rules) -> str:
+    def lifting(self, layout: Layout, rules: Rules) -> str:
         """Dropping a rule, as an instruction."""
+        rules = carried(rules, layout.to_drawing)
         match self.kind:
             case Kind.LOOP:
                 return "use an open path instead of a loop"

@@ -114,7 +114,7 @@ def _dropping(
     layout: Layout, options: Options, conflicts: Conflicts, dropped: list[Requirement]
 ) -> Remedy:
     changes = [
-        requirement.lifting(options.rules)
+        requirement.lifting(layout, options.rules)
         for requirement in dropped
         if requirement.kind != Kind.CELL
     ]

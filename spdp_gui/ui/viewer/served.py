@@ -48,12 +48,12 @@ class ServedTable(QTreeWidget):
         items, digits = [], narration.decimals(layout)
         distances = narration.length_column([each.distance for each in self._stations], layout)
         for station, distance in zip(self._stations, distances, strict=True):
-            name, (x, y) = layout.cells[station.cell].name, station.point
+            name, (x, y) = layout.cells[station.cell].name, layout.to_drawing(station.point)
             place = point_text((round(x, digits), round(y, digits)))
             item = QTreeWidgetItem([name, distance, place])
             item.setTextAlignment(1, _RIGHT)
             item.setToolTip(0, plain_tooltip(name))
-            item.setToolTip(2, narration.station_place(station, digits))
+            item.setToolTip(2, narration.station_place(layout, station, digits))
             items.append(item)
         unserved = (
             name for name in run.options.rules.skipped if name not in dict(run.options.rules.pins)

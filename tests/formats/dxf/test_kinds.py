@@ -87,6 +87,25 @@ def test_a_wall_parts_two_rooms_despite(document, space, path, wall):
     assert is_floor(imported(document, path), "AB")
 
 
+def test_rooms_with_every_corner_rounded_meet_squarely(document, space, path):
+    q = math.tan(math.pi / 8)
+    for x in 0, 10:
+        corners = [(1, 0, 0), (9, 0, q), (10, 1, 0), (10, 9, q), (9, 10, 0), (1, 10, q), (0, 9, 0)]
+        corners = [(x + dx, y, bulge) for dx, y, bulge in [*corners, (0, 1, q)]]
+        space.add_lwpolyline(corners, "xyb", close=True)
+    two_names(space)
+    assert is_floor(imported(document, path), "AB")
+
+
+def test_axes_on_the_walls_own_layer_leave_the_walls_under_them(document, space, path):
+    four_rooms(space, "0")
+    for k, at in enumerate(range(0, 21, 5)):
+        lines(space, (at, -2, at, 22), (-2, at, 22, at))
+        space.add_circle((at, 23), 1)
+        text(space, "VWXYZ"[k], at, 23, 0.6)
+    assert is_floor(imported(document, path), "AB CD")
+
+
 def test_a_stub_wall_parts_no_room(document, space, path):
     lines(space, *BOX, (10, 0, 10, 10), (15, 0, 15, 5))
     two_names(space)

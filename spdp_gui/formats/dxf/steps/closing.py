@@ -1,6 +1,6 @@
 """Closing the walls: rooms that face each other across a wall meet on its centre line."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -41,6 +41,14 @@ class Closed:
 def close_walls(rooms: list[Any], outside: list[Any], sizes: Sizes) -> Closed:
     """`outside` is the open space, beyond the outer walls. No border moves over half the snap."""
     check_size(1, 1, len(rooms))
+    for snap in sizes.snap, min(sizes.snap, sizes.wall) / 2, 0:  # no room may vanish by it
+        closed = _close(rooms, outside, replace(sizes, snap=snap))
+        if np.bincount(closed.grid.ravel() + 1, minlength=len(rooms) + 1)[1:].all():
+            break
+    return closed
+
+
+def _close(rooms: list[Any], outside: list[Any], sizes: Sizes) -> Closed:
     parts, part_owners = shapely.get_parts([*rooms, *outside], return_index=True)
     segments, part = sides_of(shapely.simplify(parts, 0))
     sides, owners = runs_of(segments), part_owners[part]

@@ -83,7 +83,7 @@ def _may_be_walls(by_layer: dict[str, list[Stroke]], sizes: Sizes) -> set[str]:
     lines = {layer: _long_lines(strokes, sizes) for layer, strokes in by_layer.items()}
     runs = np.concatenate([np.empty((0, 4)), *lines.values()])
     layers = np.repeat(list(lines), [len(each) for each in lines.values()])
-    is_loose, length = overshooting(runs, runs, sizes), lengths(runs)
+    is_loose, length = overshooting(runs, sizes), lengths(runs)
     return {
         layer
         for layer in lines

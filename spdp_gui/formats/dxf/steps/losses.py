@@ -53,7 +53,9 @@ def find_losses(found: Survey, faces: list[Face], cells: dict[Face, Any], names:
         if _covered(polygon, tree) > 0.5 or len(tree.query(polygon.envelope, "contains")) > 1:
             continue  # lines across a room, or the land round the building
         if inside := [homeless[k] for k in np.flatnonzero(shapely.contains(polygon, points))]:
-            slanted.append(max(inside, key=lambda name: name.height))
+            name = max(inside, key=lambda name: name.height)
+            if polygon.area > min(6 * name.height, sizes.room / 2) ** 2:  # else it frames a text
+                slanted.append(name)
         elif not chosen and len(tree.query(polygon, "dwithin", sizes.wall)):
             unnamed.append(polygon)
     unclosed = [

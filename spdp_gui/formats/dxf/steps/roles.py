@@ -132,8 +132,11 @@ def mark_strays(faces: list[Face], sizes: Sizes) -> None:
             face.role = Role.WALL
     clusters = sorted(_clusters(rooms_in(faces), sizes), key=lambda c: -sum(f.area for f in c))
     smallest = (0.4 if is_mostly_named(faces) else 0.15) * sizes.room
+    names = [face.labels[0] for cluster in clusters[:1] for face in cluster if face.labels]
     for cluster in clusters[1:]:
         is_table = len(cluster) > 1 or len(cluster[0].labels) > 1 or len(clusters[0]) > 2
+        if len(cluster) == 1 and cluster[0].labels:  # perhaps a small room with a large name
+            is_table &= not any(are_peers(cluster[0].labels[0], name) for name in names)
         is_table &= _is_text(cluster) and not _is_text(clusters[0])
         if is_table or not any(f.labels or f.has_door or f.side >= smallest for f in cluster):
             for face in cluster:

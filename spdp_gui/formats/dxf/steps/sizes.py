@@ -31,6 +31,8 @@ _LIKELY_ROOM = (1.2, 200)
 _USUAL_ROOM = 8
 _PACE_SHARES = (0.015, 0.2)
 """Of a room's side: a pace stays in this range, whatever the unit."""
+_THICKEST_WALL = 1.4
+"""In paces, where a drawing's walls are usually thicker than one."""
 _MOST_FRAMES = 4
 _MOST_LINES = 600
 _SAMPLES = 200
@@ -45,7 +47,7 @@ class Sizes:
     pace: float
     """A person's step, by which doorways and furniture are judged."""
     wall: float
-    """The most that a wall measures across: a pace, or less where the unit is a guess."""
+    """The most that a wall measures across: about a pace, or less where the unit is a guess."""
     snap: float
     """No border moves further."""
 
@@ -64,6 +66,8 @@ def measure(strokes: list[Stroke], header_unit: Unit | None, snap: float | None)
     pace = wall = float(np.clip(_PACE / unit.metres, *limits))
     if unit != header_unit:
         wall = min(pace, max(room / 20, 1.5 * thickness))
+    elif thickness <= _THICKEST_WALL * pace:
+        wall = max(pace, 1.05 * thickness)
     width = float(np.median([stroke.width for stroke in strokes if stroke.width] or [0]))
     wall = float(f"{min(max(wall, 1.1 * width), limits[1]):.2g}")
     return Sizes(room, pace, wall, wall if snap is None else snap)

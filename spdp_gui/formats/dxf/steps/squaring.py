@@ -123,27 +123,41 @@ def _restored_corners(
         lines = (k for k, far in leaving[end] if way @ np.subtract(end, far) > way @ way / 2)
         return next(lines, None)
 
-    pieces = shapely.linestrings(segments[~straight])
-    distinct = np.unique(np.sort(segments[~straight] @ [1, 1j], axis=1), axis=0)
-    lines = shapely.linestrings(np.stack([distinct.real, distinct.imag], axis=2))
-    chains = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines)))
-    added, sources, cuts, used = [], [], [], []
-    ends = (shapely.get_coordinates(shapely.get_point(chains, k)).tolist() for k in (0, -1))
-    for chain, a, b in zip(chains, *(map(tuple, points) for points in ends), strict=True):
-        if a not in leaving or b not in leaving:
+    added, sources, cuts, was_cut = [], [], [], np.zeros(len(segments), bool)
+    for chain, ends in _chains(segments, np.flatnonzero(~straight), set(leaving)):
+        if len(ends) != 2:
             continue
-        legs = np.abs(np.subtract(a, b))
-        if legs.max() > _LARGEST_CUT * sizes.room or chain.length > 1.01 * legs.sum():
+        a, b = ends
+        extent = np.ptp(segments[chain].reshape(-1, 2), axis=0)
+        if (
+            extent.max() > _LARGEST_CUT * sizes.room
+            or (extent > 1.01 * np.ptp([a, b], axis=0)).any()
+        ):
             continue
         for corner in (a[0], b[1]), (b[0], a[1]):
             walls = continued(a, corner), continued(b, corner)
             if None not in walls:
                 added += [(a, corner), (b, corner)]
                 sources.append(walls)
-                cuts.append(chain.distance(shapely.Point(corner)))
-                used.append(chain)
+                cuts.append(
+                    shapely.multilinestrings(segments[chain]).distance(shapely.Point(corner))
+                )
+                was_cut[chain] = True
                 break
-    was_cut = np.zeros(len(segments), bool)
-    if used:
-        was_cut[np.flatnonzero(~straight)[shapely.STRtree(pieces).query(used, "covers")[1]]] = True
     return np.reshape(added, (-1, 2, 2)), np.array(sources, np.intp).ravel(), cuts, was_cut
+
+
+def _chains(segments: Segments, chosen: Indices, stops: set[Any]) -> list[tuple[list[int], Any]]:
+    """The chosen segments that follow on from each other up to the stops, with those they reach."""
+    first: dict[Any, int] = {}
+    ends = [tuple(end) for end in segments[chosen].reshape(-1, 2).tolist()]
+    links = [
+        (k // 2, first.setdefault(end, k // 2)) for k, end in enumerate(ends) if end not in stops
+    ]
+    group = groups(len(chosen), np.array(links, np.intp).reshape(-1, 2).T).tolist()
+    members: dict[int, list[int]] = defaultdict(list)
+    reached: dict[int, set[Any]] = defaultdict(set)
+    for k, number in enumerate(group):
+        members[number].append(chosen[k])
+        reached[number] |= stops.intersection(ends[2 * k : 2 * k + 2])
+    return [(members[number], sorted(reached[number])) for number in members]

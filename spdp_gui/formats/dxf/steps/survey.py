@@ -68,10 +68,9 @@ def survey(
     strokes = without_door_leaves(strokes, sizes)
     squared = square_up(strokes, sizes)
     progress(0)
-    walls = merged(squared.runs)
+    is_axis = axis_lines(squared.runs, sizes)
+    walls = merged(squared.runs[~is_axis])
     walls = walls[~strays(walls, sizes)]
-    is_axis = axis_lines(walls, sizes)
-    walls = walls[~is_axis]
     walls = walls[~ticks(walls, sizes) & ~dimension_lines(walls, drawing.labels, sizes)]
     words = [name for name in names if is_word(name)]
     telling = words if 2 * len(words) >= len(names) or len(words) > 2 else names

@@ -50,24 +50,29 @@ def without_door_leaves(strokes: list[Stroke], sizes: Sizes) -> list[Stroke]:
     return [stroke for k, stroke in enumerate(strokes) if k not in leaves]
 
 
-def overshooting(runs: Runs, others: Runs, sizes: Sizes) -> Mask:
-    """The runs that cross some of the others, and whose two ends lie clear of all."""
-    is_held = marked(2 * len(runs), square_to(ends_of(runs), others, sizes.wall, sizes.wall)[0])
-    crossings = np.bincount(square_to(runs, others)[0], minlength=len(runs))
-    return np.asarray(~is_held.reshape(-1, 2).any(axis=1) & (crossings >= 2))
+def overshooting(runs: Runs, sizes: Sizes) -> Mask:
+    """The runs that cross others, and whose two ends lie clear of all."""
+    found = np.bincount(square_to(runs, runs)[0], minlength=len(runs)) >= 2
+    held = square_to(ends_of(runs[found]), runs, sizes.wall, sizes.wall)[0] // 2
+    found[np.flatnonzero(found)[held]] = False
+    return np.asarray(found)
 
 
 def axis_lines(runs: Runs, sizes: Sizes) -> Mask:
-    """They pass right through the building and stick out on both sides, and come in numbers."""
-    found = overshooting(runs, runs, sizes)
+    """They pass right through the building and stick out on both sides, and come in numbers.
+
+    The runs must not be merged yet, since an axis often lies on a wall.
+    """
+    found = overshooting(runs, sizes)
     if found.sum() < _FEWEST_AXES or found.all():
         return np.zeros(len(runs), bool)
+    # A piece of a longer wall, or one beside a doorway, ends clear of others too. It ends inside.
     rest = runs[~found]
     crossed = np.unique(square_to(runs[found], rest)[1])
     hull = shapely.multipoints(segments_of(rest[crossed]).reshape(-1, 2)).convex_hull
     found &= ~shapely.intersects(hull, shapely.points(segments_of(runs))).any(axis=1)
-    found &= shapely.intersects(hull.buffer(-sizes.wall), lines_of(runs))
-    return found if found.sum() >= _FEWEST_AXES else np.zeros(len(runs), bool)
+    through = found & shapely.intersects(hull.buffer(-sizes.wall), lines_of(runs))
+    return found if through.sum() >= _FEWEST_AXES else np.zeros(len(runs), bool)
 
 
 def dimension_lines(runs: Runs, labels: list[Annotation], sizes: Sizes) -> Mask:
