@@ -65,11 +65,11 @@ def export(
     return notices
 
 
-def numbered_paths(path: Path, run: Run | None, every_round: bool = False) -> list[Path]:
+def numbered_paths(path: Path, run: Run | None, every_round: bool | None = None) -> list[Path]:
     """The files that an export to `path` writes."""
     if not _is_numbered(path):
         return [path]
-    count = len(scenes_of(run, every_round)) if run else 1
+    count = len(_scenes(path, run, every_round)) if run else 1
     numbers = (f"{k + 1:0{max(3, len(str(count)))}}" for k in range(count))
     return [path.with_name(path.name.replace(STEP_NUMBER, number)) for number in numbers]
 
@@ -82,6 +82,13 @@ def _is_numbered(path: Path) -> bool:
     return path.suffix.lower() == ".png" and STEP_NUMBER in path.name
 
 
+def _scenes(path: Path, run: Run, every_round: bool | None) -> list[Scene]:
+    """Programs count on a numbered file for each iteration, so those are folded only if asked."""
+    if every_round is None and _is_numbered(path) and not run.drafts:
+        return [replace(scene, every_round=False) for scene in scenes_of(run, every_round=True)]
+    return scenes_of(run, bool(every_round))
+
+
 def _draw(
     path: Path, project: Project, options: PictureOptions, progress: Callable[[float], None]
 ) -> list[str]:
@@ -90,7 +97,7 @@ def _draw(
     headless.prepare_qt()
     run, suffix = project.run, path.suffix.lower()
     scenes = (
-        scenes_of(run, options.every_round) if run else [Scene(project.layout, project.options)]
+        _scenes(path, run, options.every_round) if run else [Scene(project.layout, project.options)]
     )
     notices = _font_notices(project)
     if suffix == ".gif":

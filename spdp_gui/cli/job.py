@@ -62,7 +62,7 @@ class Job:
         """Write every export that can be written; one that fails does not stop the others."""
         project, arguments = replace(self._project, run=run), self._arguments
         picture = outputs.picture_options(arguments, self.source.stem)
-        picture = replace(picture, every_round=arguments.every_round)
+        picture = replace(picture, every_round=arguments.every_round or None)
         status = Exit.DONE if project.track else Exit.NO_PATH
         for target in targets:
             found = table.format_of(target)

@@ -31,7 +31,7 @@ class PictureOptions:
     author: str = ""
     paper: str | None = None
     """One of `PAPERS`; None for the one that suits the floor. Like `author`, for a report."""
-    every_round: bool = False
+    every_round: bool | None = None
     """Whether the rounds of `fast` each get a step, with the borders that they use in part."""
 
     def __post_init__(self) -> None:

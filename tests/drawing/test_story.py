@@ -139,3 +139,9 @@ def test_a_first_draft_that_is_one_path_says_so():
     only = replace(RUN, second_proof=replace(RUN.result, iterations=1))
     first, _ = scenes_of(only)
     assert sentence(first).startswith("The first draft is already one path of 25 m")
+
+
+def test_a_program_gets_a_numbered_picture_for_each_iteration(large, tmp_path):
+    run = replace(large, iterations=large.iterations[:8])
+    export(tmp_path / "{n}.png", project_of(run), PictureOptions(200))
+    assert len(list(tmp_path.iterdir())) == 9

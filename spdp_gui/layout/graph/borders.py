@@ -29,8 +29,10 @@ class Edge(NamedTuple):
     left: int
     """The cell on the left, going from `a` to `b`, or EMPTY."""
     right: int
-    lane: bool = False
-    """Whether it runs down an aisle. Its cells are then those that front it."""
+
+    @property
+    def lane(self) -> bool:
+        return False
 
     @property
     def on_outer_wall(self) -> bool:
@@ -42,6 +44,16 @@ class Edge(NamedTuple):
 
     def other(self, node: int) -> int:
         return self.a + self.b - node
+
+
+class Lane(Edge):
+    """An edge that runs down an aisle. Its cells are those that front it."""
+
+    __slots__ = ()
+
+    @property
+    def lane(self) -> bool:
+        return True
 
 
 @dataclass(frozen=True)
@@ -115,8 +127,8 @@ def graph_of(sides: Mapping[Segment, Sides], cell_count: int) -> BorderGraph:
     ends = np.array(list(sides)).reshape(-1, 2, 2)
     lengths = _gaps(ends.min(axis=1), ends.max(axis=1)).sum(axis=1).tolist()
     edges = (
-        Edge(min(node[p], node[q]), max(node[p], node[q]), length, *sides[p, q])
-        for (p, q), length in zip(sides, lengths, strict=True)
+        (Lane if lane else Edge)(min(node[p], node[q]), max(node[p], node[q]), length, left, right)
+        for ((p, q), (left, right, lane)), length in zip(sides.items(), lengths, strict=True)
     )
     return BorderGraph(tuple(points), tuple(sorted(edges)), cell_count)
 

@@ -35,7 +35,9 @@ def guide_graph(layout: Layout, rules: Rules, borders: BorderGraph | None = None
     if not any(docks):
         return graph
     sides = {
-        (min(s), max(s)): edge[3:] for e, edge in enumerate(graph.edges) for s in [graph.segment(e)]
+        (min(s), max(s)): (edge.left, edge.right, edge.lane)
+        for e, edge in enumerate(graph.edges)
+        for s in [graph.segment(e)]
     }
     for dock in filter(None, docks):
         split_at(sides, dock)
