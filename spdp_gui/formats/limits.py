@@ -34,8 +34,11 @@ def read_bytes(path: Path, limit: int) -> bytes:
             raise InputError("This is a folder, not a file.")
         if path.stat().st_size > limit:
             raise too_large
+        # A pipe does not know its size, and one read up to the limit would allocate all of that.
+        content = bytearray()
         with path.open("rb") as stream:
-            content = stream.read(limit + 1)  # a pipe does not know its size
+            while len(content) <= limit and (piece := stream.read(MEGABYTE)):
+                content += piece
     except FileNotFoundError as error:
         raise InputError("The file does not exist.") from error
     except OSError as error:
@@ -44,4 +47,4 @@ def read_bytes(path: Path, limit: int) -> bytes:
         raise too_large
     if not content:
         raise InputError("The file is empty.")
-    return content
+    return bytes(content)
