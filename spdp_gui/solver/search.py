@@ -75,7 +75,7 @@ class Search:
             yield from self._follow(started)
         finally:
             process.kill()
-            listener.join()
+            listener.join(2)  # under Wine, a killed process can leave its pipe open
             self._result = replace(self._result, seconds=time.perf_counter() - started)
             if self._result.status == Status.INFEASIBLE and not self._result.reason:
                 self._result = replace(self._result, reason=_NO_REASON)
