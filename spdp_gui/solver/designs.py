@@ -1,7 +1,8 @@
 """Running the search for less travel: from the shortest network, with every design checked."""
 
+import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from spdp_gui.layout.graph.borders import BorderGraph
@@ -26,25 +27,38 @@ from spdp_gui.solver.algorithms import run_algorithm
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.instance import Need, build_instance
 from spdp_gui.solver.process.messages import Update
-from spdp_gui.travel.curve import WholeCurve, design_result, limit_for
+from spdp_gui.travel.curve import design_result, limit_for
 from spdp_gui.travel.placement import Demand
-from spdp_gui.travel.search.annealing import Annealing, Design
+from spdp_gui.travel.search.annealing import Annealing, Design, Origin
 
 
 @dataclass(frozen=True)
 class Effort:
     """Tries are for each edge that may be used. Seconds count only without a time limit."""
 
-    tries: tuple[int, ...] = (3, 8, 16, 24, 24, 32, 32)
-    """In each cooling, for one length."""
-    least_edges: int = 70
-    """A smaller floor gets as many tries as one of this size: they cost it little."""
+    tries: int = 3
+    """In one cooling."""
+    origins: tuple[Origin, ...] = (
+        Origin.SHORTEST,
+        Origin.MERGED,
+        Origin.EVERY_BORDER,
+        Origin.MERGED,
+    )
+    rounds: int = 10
+    """For one length, there are so many coolings from each of the origins."""
     seconds: float = 30.0
-    curve_tries: tuple[int, ...] = (1, 2, 3)
-    """For each length, in each pass along the curve."""
-    curve_lengths: tuple[float, ...] = (1, 1.03, 1.06, 1.1, 1.15, 1.2, 1.3, 1.4, 1.55, 1.75, 2)
-    """As multiples of the shortest network."""
-    curve_seconds: float = 12.0
+    least_edges: int = 60
+    """A smaller floor gets as many tries as one of this size: they cost it little."""
+    curve_passes: tuple[tuple[int, Origin], ...] = (
+        (1, Origin.BEST),
+        (2, Origin.SHORTEST),
+        (2, Origin.MERGED),
+    )
+    curve_lengths: tuple[float, ...] = (1, 1.05, 1.1, 1.17, 1.25, 1.35, 1.5, 1.7, 2)
+    """As multiples of the shortest network. A pass cools at each, with its own tries."""
+    curve_step: float = 1.02
+    """Designs are given at lengths that differ by this factor."""
+    curve_seconds: float = 10.0
     patience: float = 2.0
     """The seconds that a proof of the shortest network may take, where none is needed."""
     seconds_between_records: float = 0.4
@@ -76,7 +90,6 @@ class DesignSearch:
     ) -> None:
         self._layout, self._graph, self._options, self._send = layout, graph, options, send
         self._effort, self._started = effort or Effort(), time.perf_counter()
-        self._is_curve = isinstance(options, WholeCurve)
         self._result, self._records = NO_RESULT, 0
         self._sent: set[frozenset[int]] = set()
 
@@ -109,24 +122,29 @@ class DesignSearch:
             for need, members in instance.demands
         ]
         annealing = Annealing(demand, set(usable), needs, shortest.edges)
-        seconds = effort.curve_seconds if self._is_curve else effort.seconds
-        due = 0.0
-        for length, tries in self._coolings(shortest.length, max(len(usable), effort.least_edges)):
-            for _ in annealing.anneal(length, tries):
+        seconds = effort.seconds if options.rules.max_length else effort.curve_seconds
+        due, edges = 0.0, max(len(usable), effort.least_edges)
+        for length, tries, origin in self._coolings(shortest.length):
+            for _ in annealing.anneal(length, tries * edges, origin):
                 if self._seconds > seconds and not options.time_limit:
-                    return self._offer(annealing.best(length))
-                if self._seconds > due and not self._is_curve:
-                    self._offer(annealing.best(length))
+                    return self._offer_best(annealing, shortest.length)
+                if self._seconds > due:
+                    self._offer_best(annealing, shortest.length)
                     due = self._seconds + effort.seconds_between_records
-            self._offer(annealing.best(length))
-        return None
+        return self._offer_best(annealing, shortest.length)
 
-    def _coolings(self, shortest: float, edges: int) -> Iterator[tuple[float, int]]:
+    def _coolings(self, shortest: float) -> list[tuple[float, int, Origin]]:
         effort, limit = self._effort, self._options.rules.max_length
         if limit:
-            return ((limit, tries * edges) for tries in effort.tries)
+            return [(limit, effort.tries, origin) for origin in effort.origins] * effort.rounds
         lengths = [shortest * multiple for multiple in effort.curve_lengths]
-        return ((length, tries * edges) for tries in effort.curve_tries for length in lengths)
+        return [(length, *each) for each in effort.curve_passes for length in lengths]
+
+    def _offer_best(self, annealing: Annealing, shortest: float) -> None:
+        effort, limit = self._effort, self._options.rules.max_length
+        steps = math.ceil(math.log(effort.curve_lengths[-1], effort.curve_step))
+        for length in [limit] if limit else (shortest * effort.curve_step**k for k in range(steps)):
+            self._offer(annealing.best(length))
 
     def _offer(self, design: Design | None) -> None:
         if design and design.edges not in self._sent:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from itertools import pairwise, starmap
 
 import networkx as nx
@@ -119,6 +120,7 @@ def valid_paths(layout, options, longest=lambda: math.inf):
             needed <= set().union(*sides)
             and required <= set(map(frozenset, steps))
             and set(rules.ends) <= set(ends)
+            and all(point in points for _, point in rules.pins)
         )
 
     def is_valid(path):
@@ -218,5 +220,10 @@ def cases(draw, with_rules=True, most=4, network=False):
         skipped=some([cell.name for cell in layout.cells], 3),
         min_edge=sum(some([edge.length for edge in graph.edges], 1)),
     )
+    pins = (
+        (layout.cells[k].name, graph.points[rng.choice(graph.cell_nodes[k])])
+        for k in some(range(len(layout.cells)), 2)
+    )
+    rules = replace(rules, pins=tuple(pins))
     assume(not find_problems(layout, graph, rules))
     return layout, Options(contact=rng.choice(list(Contact)), rules=rules)

@@ -3,7 +3,9 @@
 import heapq
 import math
 import random
+from collections import Counter
 from collections.abc import Collection, Container, Iterable, Mapping, Sequence
+from itertools import chain
 
 from spdp_gui.layout.graph.borders import BorderGraph
 
@@ -53,19 +55,17 @@ class Moves:
         ways = (self._way([end], nodes, {edge: _SHUNNED}) for end in self._ends[edge])
         return [edge, *(e for way in ways for e in way)]
 
-    def stretch(self, built: Collection[int], near: Sequence[int]) -> list[int]:
-        """A few edges in a row, a short walk from one of `near`, or anywhere if there is none."""
-        rng = self._rng
-        edge = rng.choice(near or sorted(built))
-        node, walked = rng.choice(self._ends[edge]), [] if near else [edge]
-        skipped = rng.randrange(5) if near else 0
-        for _ in range(skipped + rng.choice((0, 0, 0, 1, 1, 2, 3, 5)) + bool(near)):
+    def stretch(self, built: Collection[int], edge: int, steps: int) -> list[int]:
+        """A few built edges in a row, which begin so many steps of a random walk from the edge."""
+        rng, walked = self._rng, [edge]
+        node = rng.choice(self._ends[edge])
+        for _ in range(steps + rng.choice((0, 0, 0, 1, 1, 2, 3, 5))):
             onward = [(e, to) for e, to in self._around[node] if e in built and e != edge]
             if not onward:
                 break
             edge, node = rng.choice(onward)
             walked.append(edge)
-        return walked[skipped:] or walked[-1:]
+        return walked[steps:] or walked[-1:]
 
     def changed(
         self, built: Collection[int], added: list[int], removed: list[int], kept: Container[int]
@@ -74,24 +74,32 @@ class Moves:
         edges = {*built, *added}.difference(removed) or {self._rng.choice(self._usable)}
         if not removed:
             return edges
-        shunned = dict.fromkeys(removed, _SHUNNED)
         self.prune(edges, self._nodes(removed), kept)
+        return self.mended(edges, removed)
+
+    def mended(self, edges: set[int], removed: Iterable[int] = ()) -> set[int]:
+        """Join the pieces, and lead a spur to each unmet need, by other ways than the removed."""
+        shunned = dict.fromkeys(removed, _SHUNNED)
         while len(pieces := self._pieces(edges)) > 1:
             smallest = min(pieces, key=len)
-            others = set().union(*pieces) - smallest
-            edges.update(self._way(smallest, others, shunned))
-        unmet = [need for need in self._needs if need.isdisjoint(edges)]
-        self._rng.shuffle(unmet)
-        for need in unmet:
-            if need.isdisjoint(edges):
-                nodes = self._nodes(edges)
-                spurs = ([e, *self._way(self._ends[e], nodes, shunned)] for e in need)
-                edges.update(min(spurs, key=lambda spur: self._cost(spur, shunned)))
+            edges.update(self._way(smallest, set().union(*pieces) - smallest, shunned))
+        unmet = self._needs
+        while unmet := [need for need in unmet if need.isdisjoint(edges)]:
+            nodes = self._nodes(edges)
+            spurs = [
+                [e, *self._way(self._ends[e], nodes, shunned)] for e in self._rng.choice(unmet)
+            ]
+            met = [sum(not need.isdisjoint(spur) for need in unmet) for spur in spurs]
+            costs = [self._cost(spur, shunned) / n for spur, n in zip(spurs, met, strict=True)]
+            edges.update(spurs[costs.index(min(costs))])
         return edges
 
     def prune(self, edges: set[int], tips: Iterable[int] | None, kept: Container[int]) -> None:
         """Cut back the dead ends at these nodes, or at all, for as long as nothing needs them."""
-        for node in self._nodes(edges) if tips is None else tips:
+        if tips is None:
+            degrees = Counter(chain.from_iterable(map(self._ends.__getitem__, edges)))
+            tips = [node for node, degree in degrees.items() if degree == 1]
+        for node in tips:
             while len(ways := [way for way in self._around[node] if way[0] in edges]) == 1:
                 edge, node = ways[0]
                 if edge in kept or len(edges) == 1:
@@ -102,7 +110,7 @@ class Moves:
                     break
 
     def _nodes(self, edges: Iterable[int]) -> set[int]:
-        return {node for e in edges for node in self._ends[e]}
+        return set(chain.from_iterable(map(self._ends.__getitem__, edges)))
 
     def _pieces(self, edges: Collection[int]) -> list[set[int]]:
         left, pieces = self._nodes(edges), []
