@@ -28,7 +28,7 @@ def cells_as_drawn(layout, draughtsman):
     }
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", [*range(40), 2058, 2121])
 def test_a_random_floor_drawn_with_mixed_habits_is_read_back(tmp_path, seed):
     draughtsman = Draughtsman(seed)
     draughtsman.save(tmp_path / "plan.dxf")

@@ -106,6 +106,14 @@ def test_axes_on_the_walls_own_layer_leave_the_walls_under_them(document, space,
     assert is_floor(imported(document, path), "AB CD")
 
 
+def test_a_sketch_with_numbered_rooms_is_no_dimension(document, space, path):
+    for at in 0, 10, 20:
+        lines(space, (at, -0.4, at, 20.4), (-0.4, at, 20.4, at))
+    for k in range(4):
+        text(space, str(k + 1), 1 + 10 * (k % 2), 10.5 - 10 * (k // 2), 0.5)
+    assert is_floor(imported(document, path), "12 34")
+
+
 def test_a_stub_wall_parts_no_room(document, space, path):
     lines(space, *BOX, (10, 0, 10, 10), (15, 0, 15, 5))
     two_names(space)

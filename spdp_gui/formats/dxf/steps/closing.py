@@ -78,7 +78,10 @@ def _close(rooms: list[Any], outside: list[Any], sizes: Sizes) -> Closed:
         block = block[:, slice(*np.searchsorted(xs, [left, right]))]
         block[block == EMPTY] = room
     move = np.abs(at - sides[:, AT])[is_room].max()
-    return Closed(xs.tolist(), ys.tolist(), grid, float(move))
+    columns = np.r_[True, (grid[:, 1:] != grid[:, :-1]).any(axis=0), True]
+    rows = np.r_[True, (grid[1:] != grid[:-1]).any(axis=1), True]  # the lines that part anything
+    grid = grid[np.ix_(rows[:-1], columns[:-1])]
+    return Closed(xs[columns].tolist(), ys[rows].tolist(), grid, float(move))
 
 
 def _pairs(

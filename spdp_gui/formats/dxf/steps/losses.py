@@ -39,7 +39,7 @@ def find_losses(found: Survey, faces: list[Face], cells: dict[Face, Any], names:
     words = [name for name in found.names if is_word(name)]
     homes = {label: face for face in faces for label in face.labels}
     homeless = [name for name in words if name not in homes or _is_lost_in(homes[name])]
-    if not homeless and not len(found.squared.slanted) and all(len(n) < 2 for n in names.values()):
+    if chosen and not homeless and all(len(n) < 2 for n in names.values()):
         return Losses([], [], [], list(_swallowed(faces, names, sizes.room)))
     lines = np.concatenate([lines_of(found.walls), shapely.linestrings(found.squared.slanted)])
     land = shapely.boundary([face.filled for face in faces if face.role == Role.LAND])
@@ -163,11 +163,12 @@ def _merged(
         if len(peers) > 1 and not cell.is_corrected:
             shared[cell] = [same[0] for same in peers.values()]
     most = max(2, sum(map(bool, names.values())))
-    tree = shapely.STRtree(loose)
+    tree, doors = shapely.STRtree(loose), shapely.STRtree(lines_of(found.bridges.spans))
     for cell, labels in shared.items():
         floor, wall = cells[cell], found.sizes.wall
         inside = loose[tree.query(floor.buffer(-wall, join_style="mitre"), "intersects")]
-        stubs = inside[shapely.dwithin(inside, floor.boundary, wall)]
+        held = shapely.union_all([floor.boundary, *doors.geometries[doors.query(floor)]])
+        stubs = inside[shapely.dwithin(inside, held, wall)]
         a, b = shapely.get_coordinates(stubs).reshape(-1, 2, 1, 2).transpose(1, 0, 2, 3)
         along, to_name = b - a, np.array([label.point for label in labels]) - a
         is_left = along[..., 0] * to_name[..., 1] > along[..., 1] * to_name[..., 0]

@@ -88,7 +88,10 @@ def dimension_lines(runs: Runs, labels: list[Annotation], sizes: Sizes) -> Mask:
     end, line = square_to(ends, runs)
     is_past = is_free[end] & marked(len(runs), beside)[line]
     is_dimension = np.bincount(line[is_past], minlength=len(runs)) >= 2
-    is_dimension &= ~_has_twin(runs, sizes)
+    # A sketched wall beside a room's number looks the same, but the lines past it are walls too.
+    is_extension = is_free[end ^ 1]  # at its other end too
+    is_extension &= np.bincount(square_to(runs, runs)[0], minlength=len(runs))[end // 2] == 1
+    is_dimension &= marked(len(runs), line[is_past & is_extension]) & ~_has_twin(runs, sizes)
     extensions = marked(len(runs), end[is_past & is_dimension[line]] // 2)
     return np.asarray(is_dimension | (extensions & is_free.reshape(-1, 2).all(axis=1)))
 
@@ -109,14 +112,15 @@ def strays(runs: Runs, sizes: Sizes) -> Mask:
     """Short lines that meet no other, and continue none."""
     short = np.flatnonzero(lengths(runs) <= _LONGEST_STRAY * sizes.pace)
     reach = max(sizes.wall, sizes.snap)
-    a, b = near(runs[short], runs, reach, sizes.wall / 10)
+    a, b = near(runs[short], runs, reach, sizes.wall / 2)
     is_beside = (runs[short[a], AXIS] == runs[b, AXIS]) & (runs[short[a], LOW] == runs[b, LOW])
     return marked(len(runs), np.delete(short, a[~is_beside]))
 
 
 def ticks(runs: Runs, sizes: Sizes) -> Mask:
-    """Short marks with a wall through their middle, as for a door or a dimension."""
-    is_held = marked(2 * len(runs), square_to(ends_of(runs), runs)[0]).reshape(-1, 2).any(axis=1)
+    """Short marks with a wall right through their middle, as for a door or a dimension."""
+    end, holder = square_to(ends_of(runs), runs)
+    is_held = marked(len(runs), np.concatenate([end // 2, holder]))
     crosses = np.bincount(square_to(runs, runs)[0], minlength=len(runs)) == 1
     crosses &= marked(len(runs), square_to(runs, runs, -0.4 * lengths(runs))[0])
     return np.asarray(~is_held & crosses & (lengths(runs) <= _LONGEST_TICK * sizes.pace))
