@@ -10,6 +10,7 @@ from spdp_gui.results.records import NO_RESULT, Run, Status
 
 _ABSENT = "—"
 _PLACED_RULES = {
+    "pins": "Pinned stations",
     "blocked": "Blocked borders",
     "required": "Required borders",
     "ends": "Fixed ends",

@@ -2,8 +2,9 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import product
 
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.graph.places import Places
@@ -36,15 +37,18 @@ from spdp_gui.travel.search.annealing import Annealing, Design, Origin
 class Effort:
     """Tries are for each edge that may be used. Seconds count only without a time limit."""
 
-    tries: int = 3
+    tries: int = 2
     """In one cooling."""
     origins: tuple[Origin, ...] = (
+        Origin.BEST,
+        Origin.BEST,
         Origin.SHORTEST,
         Origin.MERGED,
+        Origin.BEST,
         Origin.EVERY_BORDER,
         Origin.MERGED,
     )
-    rounds: int = 10
+    rounds: int = 8
     """For one length, there are so many coolings from each of the origins."""
     seconds: float = 30.0
     least_edges: int = 60
@@ -74,9 +78,8 @@ class _Start(Incumbent):
     def settled(self) -> bool:
         if self.proven or self.best is None:
             return self.proven
-        if self.limit and self.best.length <= self.limit:
-            return True
-        return time.perf_counter() > self.deadline and self.bound >= (self.limit or 0)
+        decided = not (self.limit and self.bound <= self.limit < self.best.length)
+        return decided and time.perf_counter() > self.deadline
 
 
 class DesignSearch:
@@ -123,22 +126,24 @@ class DesignSearch:
         ]
         annealing = Annealing(demand, set(usable), needs, shortest.edges)
         seconds = effort.seconds if options.rules.max_length else effort.curve_seconds
-        due, edges = 0.0, max(len(usable), effort.least_edges)
-        for length, tries, origin in self._coolings(shortest.length):
-            for _ in annealing.anneal(length, tries * edges, origin):
-                if self._seconds > seconds and not options.time_limit:
-                    return self._offer_best(annealing, shortest.length)
-                if self._seconds > due:
-                    self._offer_best(annealing, shortest.length)
-                    due = self._seconds + effort.seconds_between_records
+        due = 0.0
+        for _ in self._tries(annealing, shortest.length, max(len(usable), effort.least_edges)):
+            if self._seconds > seconds and not options.time_limit:
+                break
+            if self._seconds > due:
+                self._offer_best(annealing, shortest.length)
+                due = self._seconds + effort.seconds_between_records
         return self._offer_best(annealing, shortest.length)
 
-    def _coolings(self, shortest: float) -> list[tuple[float, int, Origin]]:
+    def _tries(self, annealing: Annealing, shortest: float, edges: int) -> Iterator[None]:
         effort, limit = self._effort, self._options.rules.max_length
+        yield from annealing.grow(limit or effort.curve_lengths[-1] * shortest)
         if limit:
-            return [(limit, effort.tries, origin) for origin in effort.origins] * effort.rounds
-        lengths = [shortest * multiple for multiple in effort.curve_lengths]
-        return [(length, *each) for each in effort.curve_passes for length in lengths]
+            for origin in effort.origins * effort.rounds:
+                yield from annealing.anneal(limit, effort.tries * edges, origin)
+        else:
+            for (tries, origin), multiple in product(effort.curve_passes, effort.curve_lengths):
+                yield from annealing.anneal(multiple * shortest, tries * edges, origin)
 
     def _offer_best(self, annealing: Annealing, shortest: float) -> None:
         effort, limit = self._effort, self._options.rules.max_length

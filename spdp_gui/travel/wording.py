@@ -5,6 +5,7 @@ import math
 from spdp_gui.layout.flows import Vehicle
 from spdp_gui.layout.model import Unit
 from spdp_gui.layout.wording import counted, length_text, listed, number
+from spdp_gui.results.differences import Difference
 from spdp_gui.results.records import Run
 from spdp_gui.travel.figures import Travel, travel_of
 
@@ -112,6 +113,28 @@ def trade_text(design: Run, start: Run) -> str:
     count = _SMALL_NUMBERS[fewer] if 0 <= fewer < len(_SMALL_NUMBERS) else fewer
     fleet = f", and about {count} vehicle{'s' * (fewer > 1)}" if fewer > 0 else ""
     return f"{track} saves {percent} % of the travel{fleet}."
+
+
+def travel_differences(first: Run, second: Run) -> list[Difference]:
+    """None unless one of them has travel to show."""
+    old, new = both = travel_of(first), travel_of(second)
+    if not (old or new):
+        return []
+    loaded = [hourly(each.layout.unit, each.loaded) if each else "—" for each in both]
+    fleets = [f"about {vehicles_text(each)}" if each else "—" for each in both]
+    change = fleet_change = ""
+    if old and new and old.loaded:
+        was, now = (each.loaded * each.layout.unit.metres for each in (old, new))
+        if percent := round(100 * (now / was - 1)):
+            change = f"{abs(percent)} % {'more' if percent > 0 else 'less'}"
+        if set(first.options.flows) != set(second.options.flows):
+            change = ", ".join(filter(None, [change, "with other flows"]))
+        if old.vehicle != new.vehicle:
+            fleet_change = "with another vehicle"
+    return [
+        Difference("Loaded travel", loaded[0], loaded[1], change),
+        Difference("Vehicles", fleets[0], fleets[1], fleet_change),
+    ]
 
 
 def _range(texts: list[str]) -> str:

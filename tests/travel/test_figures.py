@@ -3,12 +3,14 @@ import math
 from dataclasses import replace
 from itertools import product
 
+import ezdxf
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from spdp_gui import Flow, InputError, Options, Project, Rules, Vehicle, export, travel_of
+from spdp_gui import Flow, InputError, Options, Project, Rules, Vehicle, export, read, travel_of
 from spdp_gui.layout.generate import random_layout
 from spdp_gui.layout.rules import Contact
 from spdp_gui.travel import wording
@@ -123,6 +125,18 @@ def test_exports_use_the_stations_that_the_flows_and_pins_give(tmp_path):
 
     assert stops(()) == {"A": (0, 4), "B": (3, 0)}
     assert stops((Flow("A", "B", 1),)) == {"A": (1, 0), "B": (3, 0)}
+    export(
+        tmp_path / "a.dxf", Project(layout, replace(run.options, flows=(Flow("A", "B", 1),)), run)
+    )
+    marks = ezdxf.readfile(tmp_path / "a.dxf").query('LWPOLYLINE[layer=="SPDP_STATIONS"]')
+    assert sorted(round(np.mean(mark.get_points("x")), 9) for mark in marks) == [1, 3]
+    assert read(tmp_path / "a.dxf").project.options.rules == run.options.rules
+
+
+def test_two_variants_are_compared_in_metres():
+    rows = wording.travel_differences(row_of_three(), row_of_three("ft", vehicle=Vehicle(2)))
+    assert rows[0][:4] == ("Loaded travel", "5 km an hour", "5000 ft an hour", "70 % less")
+    assert rows[1].change == "with another vehicle"
 
 
 @pytest.mark.parametrize(

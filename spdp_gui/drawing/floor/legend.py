@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from spdp_gui.drawing import style
-from spdp_gui.drawing.floor import strokes, travel_strokes
+from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.drawing.story.faults import Faults
@@ -139,8 +139,8 @@ def _pieces(painter: QPainter, line: QLineF) -> None:
 
 
 def _load(painter: QPainter, line: QLineF) -> None:
-    travel_strokes.band(painter, [line], style.PATH, 2)
-    travel_strokes.band(painter, [QLineF(line.pointAt(0.65), line.pointAt(0.9))], style.PATH, 7)
+    strokes.band(painter, [line], style.PATH, 2)
+    strokes.band(painter, [QLineF(line.pointAt(0.65), line.pointAt(0.9))], style.PATH, 7)
 
 
 def _dead_end(painter: QPainter, line: QLineF) -> None:
@@ -157,8 +157,8 @@ def _station(painter: QPainter, line: QLineF) -> None:
 _SAMPLES: dict[Key, Callable[[QPainter, QLineF], None]] = {
     Key.PATH: lambda p, line: strokes.path(p, [line], _WEIGHT),
     Key.LOAD: _load,
-    Key.BUSY: lambda p, line: travel_strokes.band(p, [line], style.BUSY, 7),
-    Key.PIN: lambda p, line: travel_strokes.pin(p, line.pointAt(0.7), 1.5),
+    Key.BUSY: lambda p, line: strokes.band(p, [line], style.BUSY, 7),
+    Key.PIN: lambda p, line: strokes.pin(p, line.pointAt(0.7), 1.5),
     Key.START: lambda p, line: strokes.path_end(p, line.pointAt(0.7), _WEIGHT, start=True),
     Key.JUNCTION: lambda p, line: strokes.junction(p, line.pointAt(0.7), _WEIGHT),
     Key.DEAD_END: _dead_end,

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import QLineF
 
 from spdp_gui.drawing import style
-from spdp_gui.drawing.floor import travel_strokes
+from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.floor.painter import FloorPainter
 from spdp_gui.drawing.text import draw_badge
 from spdp_gui.layout.model import Point
@@ -30,9 +30,9 @@ def paint_loads(floor: FloorPainter, track: Track, travel: Travel) -> Mapping[Po
     layers = [(style.PATH, thinnest, whole)]
     layers += [(*look, floor.viewport.to_lines(halves)) for look, halves in bands.items()]
     for _, width, lines in layers:
-        travel_strokes.band(painter, lines, style.PAPER, width + rim)
+        strokes.band(painter, lines, style.PAPER, width + rim)
     for color, width, lines in layers:
-        travel_strokes.band(painter, lines, color, width)
+        strokes.band(painter, lines, color, width)
     floor.track_ends(track, whole)
     return widths
 

@@ -10,7 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from spdp_gui.drawing import style
-from spdp_gui.drawing.floor import strokes, travel_strokes
+from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.floor.labels import Label, fit_label
 from spdp_gui.drawing.floor.shapes import FloorShapes
 from spdp_gui.drawing.text import LINE_HEIGHT, draw_badge, draw_text
@@ -99,7 +99,7 @@ class FloorPainter:
         for point in rules.ends:
             strokes.fixed_end(painter, self.viewport.to_pixel(point), weight)
         for _, point in rules.pins:
-            travel_strokes.pin(painter, self.viewport.to_pixel(point), weight)
+            strokes.pin(painter, self.viewport.to_pixel(point), weight)
 
     def track(self, track: Track, share: float = 1.0) -> None:
         """The path from its start, up to a share of its length."""

@@ -143,6 +143,24 @@ def fixed_end(painter: QPainter, at: QPointF, weight: float) -> None:
     painter.drawRect(QRectF(at.x() - reach, at.y() - reach, 2 * reach, 2 * reach))
 
 
+def pin(painter: QPainter, at: QPointF, weight: float) -> None:
+    reach = 1.5 * weight + 4
+    painter.setPen(style.pen(style.INK, 1.5))
+    painter.setBrush(QColor(style.AISLE))
+    painter.drawEllipse(at, reach, reach)
+
+
+def band(painter: QPainter, lines: Lines, color: str, width: float) -> None:
+    """One stroke, so that no seam shows, with square ends, so that widths meet in clean corners."""
+    path = QPainterPath()
+    for line in lines:
+        path.moveTo(line.p1())
+        path.lineTo(line.p2())
+    pen = style.pen(color, width)
+    pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+    painter.strokePath(path, pen)
+
+
 def trouble_spot(painter: QPainter, at: QPointF, weight: float) -> None:
     painter.setPen(style.pen(style.FORBIDDEN, max(2.0, weight / 2)))
     painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -72,6 +72,7 @@ def paint_report(device: QPagedPaintDevice, scene: Scene, options: PictureOption
     report.add_drawing(shapes, scene, options.overlays)
     report.add_lines(_small_print(scene))
     if scene.travel:
+        report.add_rule()
         report.add_lines(_travel_block(scene.travel))
     report.add_table(f"Served at (x, y in {scene.layout.unit})", list(_rows(shapes, scene)))
     paint_pages(device, report.pages, options.title)
@@ -100,7 +101,6 @@ def _summary(scene: Scene) -> list[Line]:
 def _travel_block(travel: Travel) -> list[Line]:
     facts = wording.facts(travel) | {"Each vehicle": wording.vehicle_text(travel.vehicle)}
     return [
-        Line(" ", 10),
         Line("Travel and vehicles", 15, bold=True),
         *(Line(f"{name}: {fact}.", 13) for name, fact in facts.items()),
         *(Line(warning, 13) for warning in wording.warnings(travel)),
@@ -117,7 +117,8 @@ def _small_print(scene: Scene) -> list[Line]:
         )
     if scene.result:
         effort = narration.effort(scene.result)
-        notes.append(f"SPDP {__version__}, algorithm “{scene.options.algorithm}”: {effort}.")
+        how = "" if scene.result.for_travel else f", algorithm “{scene.options.algorithm}”"
+        notes.append(f"SPDP {__version__}{how}: {effort}.")
     return [Line(note, 10, style.FAINT_INK) for note in notes]
 
 

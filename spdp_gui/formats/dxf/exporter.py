@@ -27,6 +27,7 @@ from spdp_gui.layout.rules import Contact
 from spdp_gui.layout.squares import box_around
 from spdp_gui.results.track import Track
 from spdp_gui.results.verdict import verdict
+from spdp_gui.travel.figures import stations
 
 _LOOKS = {
     Layer.CELLS: (8, 25),
@@ -36,6 +37,7 @@ _LOOKS = {
     Layer.PATH: (30, 100),
     Layer.PATH_ENDS: (30, 50),
     Layer.JUNCTIONS: (30, 50),
+    Layer.STATIONS: (5, 35),
     Layer.CAPTION: (7, 18),
     Layer.BLOCKED: (1, 50),
     Layer.OUTER_WALL: (1, 35),
@@ -57,6 +59,8 @@ def write(project: Project, path: Path) -> None:
     writer.add_rules()
     if project.track:
         writer.add_track(project.track)
+        if project.options.flows or project.options.rules.pins:
+            writer.add_stations(project.track)
     writer.add_caption()
     writer.turn_as_drawn()
     writer.show_all()
@@ -137,6 +141,14 @@ class _Writer:
         for layer, places in (Layer.PATH_ENDS, track.dead_ends), (Layer.JUNCTIONS, track.junctions):
             for place in places:
                 self._space.add_circle(place, self._mark, dxfattribs={"layer": layer.value})
+
+    def add_stations(self, track: Track) -> None:
+        """A diamond where each cell is served. Cells that share a place share the mark."""
+        served = stations(self._layout, self._project.graph, self._project.options, track)
+        for x, y in dict.fromkeys(station.point for station in served):
+            reach = 1.5 * self._mark
+            corners = (x + reach, y), (x, y + reach), (x - reach, y), (x, y - reach)
+            self._line(corners, Layer.STATIONS, closed=True)
 
     def add_caption(self) -> None:
         run, layout = self._project.run, self._layout

@@ -19,6 +19,7 @@ _STRING, _LONGEST_STRING = 1, 250
 def save_rules(document: Document, project: Project) -> None:
     """As the project file has them, but in the drawing's coordinates."""
     rules = carried(project.options.rules, project.layout.to_drawing)
+    rules = replace(rules, max_length=None)  # it needs the flows, which a drawing does not hold
     text = json.dumps(encode(Options(contact=project.options.contact, rules=rules), {}))
     digits = text.encode().hex()  # so that no program takes a name for an escape
     record: Any = document.rootdict.add_xrecord(APPLICATION)

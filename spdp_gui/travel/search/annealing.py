@@ -35,6 +35,8 @@ class Tuning:
     """Of the stretches taken out, the share that are picked for carrying little."""
     thrift: float = 0.4
     """The share of the tries that cut back a dead end even if a station must then move."""
+    shortcuts: int = 120
+    """The most that are compared in one step of growing a network."""
     seed: int = 0
 
 
@@ -81,6 +83,25 @@ class Annealing:
         """The least travel so far on at most this much track."""
         fitting = bisect_right(self._front, max_length * (1 + _NOISE), key=lambda d: d.length)
         return self._front[fitting - 1] if fitting else None
+
+    def grow(self, max_length: float) -> Iterator[None]:
+        """From the shortest design, add the shortcut that saves most for its length, and repeat.
+
+        It yields after each try.
+        """
+        now = self._front[0]
+        while True:
+            best, steepest = None, 0.0
+            ways = self._moves.shortcuts(now.edges, self._tuning.shortcuts)
+            for edges in dict.fromkeys(now.edges.union(way) for way in ways):
+                self._note(new := self._judged(edges, now.sites))
+                slope = (now.travel - new.travel) / max(new.length - now.length, 1e-9 * now.length)
+                if new.length <= max_length and slope > steepest:
+                    best, steepest = new, slope
+                yield
+            if best is None:
+                return
+            now = best
 
     def anneal(self, max_length: float, tries: int, origin: Origin) -> Iterator[None]:
         """Cool down once. It yields after each try."""
@@ -147,7 +168,7 @@ class Annealing:
         rng, built = self._rng, self._now.edges
         for _ in range(5):
             if rng.random() < 0.5:
-                way = self._moves.shortcut(built)
+                way = next(iter(self._moves.shortcuts(built, 1)), [])
             else:
                 [pair] = rng.choices(self._pairs, cum_weights=self._pair_odds)
                 ends = (self._demand.sites.ends(self._now.sites[cell]) for cell in pair)

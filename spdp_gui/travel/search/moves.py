@@ -46,14 +46,16 @@ class Moves:
         way = self._way([start], {end}, dict.fromkeys(built, share))
         return [e for e in way if e not in built]
 
-    def shortcut(self, built: Collection[int]) -> list[int]:
-        """Any new edge, with both its ends led to the network."""
-        edge = self._rng.choice(self._usable)
-        if edge in built:
-            return []
-        nodes = self._nodes(built)
-        ways = (self._way([end], nodes, {edge: _SHUNNED}) for end in self._ends[edge])
-        return [edge, *(e for way in ways for e in way)]
+    def shortcuts(self, built: Collection[int], most: int) -> list[list[int]]:
+        """Each is a new edge, with both its ends led to the network."""
+        unbuilt, nodes = [e for e in self._usable if e not in built], self._nodes(built)
+        return [
+            [
+                edge,
+                *(e for end in self._ends[edge] for e in self._way([end], nodes, {edge: _SHUNNED})),
+            ]
+            for edge in self._rng.sample(unbuilt, min(most, len(unbuilt)))
+        ]
 
     def stretch(self, built: Collection[int], edge: int, steps: int) -> list[int]:
         """A few built edges in a row, which begin so many steps of a random walk from the edge."""

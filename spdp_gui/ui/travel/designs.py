@@ -22,6 +22,7 @@ from spdp_gui.ui.widgets.controls import note, row, stack
 from spdp_gui.ui.widgets.messages import show_error
 
 _INVITATION = "A little more track, with branches, often saves much of the travel."
+_ALONE = "No use was found for more track than the shortest network. Click its dot to take it."
 _HOW = "Point at a dot to see that design, and click to take it. None is proven best."
 
 
@@ -143,7 +144,8 @@ class Designs(QWidget):
             self.remark.setText(f"A network of {length}, not proven best. {how}")
         else:
             self.sentence.setText("Less travel for a little more track")
-            self.remark.setText(_HOW if self._front else _INVITATION)
+            alone = len(self._front) == 1 and not self.is_running
+            self.remark.setText(_ALONE if alone else _HOW if self._front else _INVITATION)
 
     def _take(self) -> None:
         if (design := self.preview) is None:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
 from spdp_gui.drawing import style
-from spdp_gui.drawing.floor import travel_strokes
+from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.layout.edits.rules import with_pin
 from spdp_gui.layout.model import EMPTY, Point
@@ -58,7 +58,7 @@ class PinningView(RunView):
         if self._pin:
             floor = self._floor(painter)
             floor.outline([self._pin[0]], style.INK, 1.5)
-            travel_strokes.pin(painter, self.viewport.to_pixel(self._pin[1]), floor.weight)
+            strokes.pin(painter, self.viewport.to_pixel(self._pin[1]), floor.weight)
 
     def _switch(self, on: bool) -> None:
         self._pin = None

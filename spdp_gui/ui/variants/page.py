@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHeaderView, QSplitter, QTreeWidget, QTreeWidgetIt
 from spdp_gui.layout.wording import printable
 from spdp_gui.results.differences import Difference, differences
 from spdp_gui.results.variants import Variant
+from spdp_gui.travel.wording import travel_differences
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.variants.commands import VariantCommands
 from spdp_gui.ui.variants.side import Side
@@ -70,7 +71,8 @@ class VariantsPage(QSplitter):
 
     def _compare(self) -> None:
         first, second = self.left.shown, self.right.shown
-        self._rows = differences(first.run, second.run)
+        length, *others = differences(first.run, second.run)
+        self._rows = [length, *travel_differences(first.run, second.run), *others]
         for k, side in enumerate(self._sides):
             side.show_choice([cell for each in self._rows if (cell := each.cells[k]) is not None])
         for side in self._sides:
