@@ -54,7 +54,7 @@ def open_window(arguments: list[str]) -> int:
 
 def run_tests(arguments: list[str]) -> int:
     python = _set_up(system.DRAWING, "test").python
-    return subprocess.call([python, "-m", "pytest", *arguments], cwd=ROOT)
+    return subprocess.call([python, "-m", "pytest", *(arguments or ["-n", "auto"])], cwd=ROOT)
 
 
 def build_bundle() -> int:

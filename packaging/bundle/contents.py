@@ -15,8 +15,7 @@ Entry = tuple[str, str, str]
 UNUSED_MODULES = [
     *(f"PIL.{name}" for name in ["AvifImagePlugin", "ImageQt", "ImageTk", "_avif", "_imagingtk"]),
     *(f"PySide6.Qt{name}" for name in ["DBus", "Network", "OpenGL", "Test"]),
-    *(f"scipy.{name}" for name in ["cluster", "fft", "integrate", "interpolate", "io"]),
-    *(f"scipy.{name}" for name in ["optimize", "signal", "spatial", "stats"]),
+    *(f"scipy.{name}" for name in ["cluster", "integrate", "interpolate", "io", "signal", "stats"]),
     *["curses", "ezdxf.addons", "readline", "sqlite3", "ssl", "tkinter"],
 ]
 """Our dependencies mention these, but SPDP never gets to them."""

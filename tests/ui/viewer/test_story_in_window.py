@@ -65,7 +65,7 @@ def test_f5_on_the_first_launch_shows_closed_loops_before_the_path(qtbot, user, 
     *with_loops, whole, result = filter(None, seen)
     assert len(with_loops) >= 2
     assert all(Key.SUBTOUR in keys for keys in with_loops)
-    assert (whole, result[0]) == ([Key.CHOSEN], Key.PATH)
+    assert (whole, result[0]) == ([Key.CHOSEN], Key.LOAD)  # the example has flows
     assert viewer.summary.headline.text() == "Path of 153 m"
     assert "The paper's method agrees" in viewer.summary.text.text()
 
