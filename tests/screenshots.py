@@ -95,13 +95,27 @@ def variants(user):
     shoot(user, "variants")
 
 
+def travel(user):
+    user.window.files.open_example(EXAMPLES / "factory.csv")
+    solve_in_window(user)
+    user.press("Ctrl+4")
+    designs = user.window.travel.designs
+    designs.button.click()
+    while designs.is_running:
+        wait(50)
+    designs.chart.setFocus()
+    user.press("Right", "Right", "Right", "Return")
+    user.window.travel.view.setFocus()
+    shoot(user, "travel")
+
+
 def main():
     with tempfile.TemporaryDirectory() as home:
         os.environ["SPDP_HOME"] = home
         app = QApplication([])
         app.setStyle("Fusion")
         set_up_settings()
-        for story in (first_floor, cut_loop, aisles, variants):
+        for story in (first_floor, cut_loop, aisles, variants, travel):
             user = User(dialogs=None)
             user.window.resize(1200, 700)
             wait(300)

@@ -65,6 +65,8 @@ class Effort:
     curve_seconds: float = 10.0
     patience: float = 2.0
     """The seconds that a proof of the shortest network may take, where none is needed."""
+    most_edges_to_prove: int = 600
+    """On a larger floor, one round of the proof would use up the patience."""
     seconds_between_records: float = 0.4
 
 
@@ -100,8 +102,10 @@ class DesignSearch:
         """Send each design as it is found, and then the result."""
         options, limit = self._options, self._options.rules.max_length
         unlimited = replace(options, rules=replace(options.rules, max_length=None))
-        start = _Start(self._layout, self._graph, unlimited, lambda _: None)
-        start.limit, start.deadline = limit, self._started + self._effort.patience
+        start = _Start(self._layout, self._graph, unlimited, self._hear_of_start)
+        patience = min(self._effort.patience, (options.time_limit or math.inf) / 4)
+        patience *= len(self._graph.edges) <= self._effort.most_edges_to_prove
+        start.limit, start.deadline = limit, self._started + patience
         run_algorithm(start)
         if start.best is None:
             self._result = start.result()
@@ -112,6 +116,12 @@ class DesignSearch:
             self._result = replace(self._result, ending=Ending.FINISHED)
         self._send(Update(self._result))
         return self._result
+
+    def _hear_of_start(self, update: Update) -> None:
+        """So that an early Stop has a network to keep."""
+        track, limit = update.result.track, self._options.rules.max_length
+        if track and limit and track.length <= limit:
+            self._send(Update(design_result(track, self._seconds)))
 
     def _search(self, shortest: Track) -> None:
         graph, effort, options = self._graph, self._effort, self._options

@@ -90,6 +90,21 @@ def test_a_station_is_pinned_on_the_track_without_solving_again(user, page):
     assert travel_of(user.document.project.current_run).stations["Saw"] == (50, 0)
 
 
+def test_a_cell_that_is_cut_and_pasted_keeps_its_flows_and_pin_but_a_copy_gets_none(user):
+    options = Options(rules=Rules(pins=(("C", (3, 0.5)),)), flows=FLOWS)
+    user.document.replace(Project(drawn("ABC.."), options))
+    user.press("V")
+    user.drag((2.5, 0.5))
+    user.press("Ctrl+X")
+    assert not user.document.options.flows and not user.document.rules.pins
+    for left in 3, 4:
+        user.editor.clipboard.paste((left, 1))
+        assert (user.document.options.flows, user.document.rules.pins) == (
+            FLOWS,
+            (("C", (4, 0.5)),),
+        )
+
+
 def test_a_click_on_the_curve_takes_a_design_and_undo_goes_back(user, qtbot):
     user.window.files.open_example(EXAMPLES / "factory.csv")
     document, designs = user.document, user.window.travel.designs

@@ -10,6 +10,7 @@ from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.floor.painter import FloorPainter
 from spdp_gui.drawing.text import draw_badge
 from spdp_gui.layout.model import Point
+from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.wording import number
 from spdp_gui.results.track import Track
 from spdp_gui.travel.figures import Travel
@@ -18,7 +19,9 @@ _THINNEST, _WIDEST = 0.35, 2.5
 """In the path's usual weight: with no load, and with the highest."""
 
 
-def paint_loads(floor: FloorPainter, track: Track, travel: Travel) -> Mapping[Point, float]:
+def paint_loads(
+    floor: FloorPainter, track: Track, travel: Travel, rules: Rules
+) -> Mapping[Point, float]:
     """It returns the track's width at each station, in pixels."""
     painter, busiest, whole = floor.painter, set(travel.busiest), floor.track_lines(track)
     thinnest, rim = _THINNEST * floor.weight, floor.weight / 2
@@ -34,6 +37,8 @@ def paint_loads(floor: FloorPainter, track: Track, travel: Travel) -> Mapping[Po
     for color, width, lines in layers:
         strokes.band(painter, lines, color, width)
     floor.track_ends(track, whole)
+    for _, point in rules.pins:  # a wide track would hide them
+        strokes.pin(painter, floor.viewport.to_pixel(point), floor.weight)
     return widths
 
 

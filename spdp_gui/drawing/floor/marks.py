@@ -28,7 +28,7 @@ def paint_marks(floor: FloorPainter, scene: Scene, overlays: Overlays, share: fl
         paint_step(floor, scene, overlays, share)
     elif track := scene.track:
         loaded = scene.travel if share >= 1 and scene.travel and scene.travel.peak else None
-        widths = paint_loads(floor, track, loaded) if loaded else {}
+        widths = paint_loads(floor, track, loaded, scene.options.rules) if loaded else {}
         if not loaded:
             floor.track(track, share)
         if shows_stations(floor.weight):

@@ -15,27 +15,34 @@ from spdp_gui.layout.edits.floating import (
     trimmed,
 )
 from spdp_gui.layout.edits.following import rule_places
+from spdp_gui.layout.flows import renamed_flows, summed
 from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import EMPTY, Box, Cell, Layout, Point
-from spdp_gui.layout.plan import Plan, carried
+from spdp_gui.layout.plan import Plan, carried, without_pins
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.squares import box_around, shifted
 
 
 def copied(floating: Floating) -> Plan:
-    """The piece alone, with the marked borders that are its own. A path has no ends to spare."""
+    """The piece alone, with its own marked borders. Ends, pins and flows stay behind."""
     clip = cut_out(floating)[0]
-    return replace(clip, rules=replace(clip.rules, ends=()))
+    return replace(clip, rules=replace(clip.rules, ends=(), pins=()), flows=())
 
 
 def cut_out(floating: Floating) -> tuple[Plan, Plan]:
-    """The piece with the rules that are its own, and the floor without either."""
+    """The piece with the rules and flows that are its own, and the floor without them."""
     rest, stamp = floating.removed(), floating.stamp
     others = set(range(len(stamp.cells))) - set(floating.cells)
     staying = set(rule_places(rest.rules)) - set(floating.riders)
     own = replace(floating.ground, rules=_marks_at(floating.ground.rules, floating.riders))
     clip = Plan(deleted(Plan(stamp), *others).layout, replace(floating, ground=own).plan().rules)
+    kept = set(rest.flows)
+    clip = replace(
+        clip,
+        rules=without_pins(clip.rules, dict(rest.rules.pins)),
+        flows=tuple(flow for flow in floating.ground.flows if flow not in kept),
+    )
     return clip, replace(rest, rules=_marks_at(rest.rules, staying))
 
 
@@ -48,16 +55,21 @@ def pasted(plan: Plan, clip: Plan, top_left: Point) -> Floating:
         taken.add(names[cell.name])
     cells = tuple(replace(cell, name=names[cell.name]) for cell in clip.layout.cells)
     by = _shift_to(clip.layout, top_left)
-    marks = carried(clip.rules, lambda point: shifted_point(point, by))
+    twins = {old for old, new in names.items() if new != old}
+    marks = carried(without_pins(clip.rules, twins), lambda point: shifted_point(point, by))
+    flows = renamed_flows(
+        clip.flows, lambda name: name if name in taken and name not in twins else None
+    )
     rules = inherited(plan.rules, marks, {new: old for old, new in names.items()})
     rules = replace(
         rules,
         blocked=rules.blocked + marks.blocked,
         required=rules.required + marks.required,
         ends=rules.ends + marks.ends,
+        pins=rules.pins + marks.pins,
     )
-    copies = {new for old, new in names.items() if new != old}
-    floating = _laid(replace(plan, rules=rules), replace(clip.layout, cells=cells), by, copies)
+    plan = replace(plan, rules=rules, flows=summed([*plan.flows, *flows]))
+    floating = _laid(plan, replace(clip.layout, cells=cells), by, {names[old] for old in twins})
     return replace(floating, riders=tuple(rule_places(marks)))
 
 

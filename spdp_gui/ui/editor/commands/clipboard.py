@@ -12,6 +12,7 @@ from spdp_gui.formats.project.floor import decode_floor, encode_floor
 from spdp_gui.layout.edits import pasting
 from spdp_gui.layout.edits.floating import Floating
 from spdp_gui.layout.edits.resizing import in_unit
+from spdp_gui.layout.flows import Flow
 from spdp_gui.layout.model import Layout, Point
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.rules import Rules
@@ -103,6 +104,7 @@ def _corner(selection: Floating | None, layout: Layout, wanted: Point | None) ->
 def _encoded(clip: Plan) -> QMimeData:
     data = QMimeData()
     parts = {"floor": encode_floor(clip.layout), "rules": typed_json.encode(clip.rules, {})}
+    parts["flows"] = typed_json.encode(clip.flows, {})
     data.setData(_CELLS, typed_json.dumps(parts).encode())
     return data
 
@@ -110,6 +112,8 @@ def _encoded(clip: Plan) -> QMimeData:
 def _decoded(data: QMimeData) -> Plan:
     try:
         parts = json.loads(bytes(data.data(_CELLS).data()))
-        return Plan(decode_floor(parts["floor"]), typed_json.decode(Rules, parts["rules"]))
+        layout, rules = decode_floor(parts["floor"]), typed_json.decode(Rules, parts["rules"])
+        flows = tuple(typed_json.decode(Flow, flow) for flow in parts["flows"])
+        return Plan(layout, rules, flows=flows)
     except (ValueError, LookupError, TypeError, InputError) as error:
         raise InputError("The cells on the clipboard cannot be read. Copy them again.") from error
