@@ -51,8 +51,6 @@ class Effort:
     rounds: int = 8
     """For one length, there are so many coolings from each of the origins."""
     seconds: float = 30.0
-    least_edges: int = 60
-    """A smaller floor gets as many tries as one of this size: they cost it little."""
     curve_passes: tuple[tuple[int, Origin], ...] = (
         (1, Origin.BEST),
         (2, Origin.SHORTEST),
@@ -96,7 +94,7 @@ class DesignSearch:
         self._layout, self._graph, self._options, self._send = layout, graph, options, send
         self._effort, self._started = effort or Effort(), time.perf_counter()
         self._result, self._records = NO_RESULT, 0
-        self._sent: set[frozenset[int]] = set()
+        self._sent: set[tuple[frozenset[int], float]] = set()
 
     def run(self) -> Result:
         """Send each design as it is found, and then the result."""
@@ -137,7 +135,7 @@ class DesignSearch:
         annealing = Annealing(demand, set(usable), needs, shortest.edges)
         seconds = effort.seconds if options.rules.max_length else effort.curve_seconds
         due = 0.0
-        for _ in self._tries(annealing, shortest.length, max(len(usable), effort.least_edges)):
+        for _ in self._tries(annealing, shortest.length, len(usable)):
             if self._seconds > seconds and not options.time_limit:
                 break
             if self._seconds > due:
@@ -162,8 +160,8 @@ class DesignSearch:
             self._offer(annealing.best(length))
 
     def _offer(self, design: Design | None) -> None:
-        if design and design.edges not in self._sent:
-            self._sent.add(design.edges)
+        if design and (design.edges, design.travel) not in self._sent:
+            self._sent.add((design.edges, design.travel))
             docks = self._options.rules.ends
             first = Places(self._graph).node_at(docks[0]) if docks else None
             steps = walk(self._graph, design.edges, first)

@@ -22,9 +22,7 @@ from tests.floors import drawn, worked_example
 from tests.solver.brute import cases, shortest
 from tests.travel.helpers import run_of, some_flows
 
-BRIEF = Effort(
-    1, rounds=1, least_edges=15, curve_passes=((1, Origin.BEST),), curve_lengths=(1, 1.4)
-)
+BRIEF = Effort(1, rounds=1, curve_passes=((1, Origin.BEST),), curve_lengths=(1, 1.4))
 
 
 def searched(layout, options, effort=BRIEF):
@@ -70,7 +68,7 @@ def test_the_least_travel_of_all_networks_is_found_on_a_small_floor(length):
             if len(track.edges) == len(edges):
                 run = Run(layout, options, (), design_result(track, 0))
                 least = min(least, travel_of(run).loaded)
-    assert travel_of(searched(layout, options, Effort(rounds=1, least_edges=0))).loaded == least
+    assert travel_of(searched(layout, options, Effort(rounds=1))).loaded == least
 
 
 def test_the_final_check_knows_the_limit_and_the_pins():

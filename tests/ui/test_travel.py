@@ -131,6 +131,21 @@ def test_a_click_on_the_curve_takes_a_design_and_undo_goes_back(user, qtbot):
     assert not designs.chart.dots and designs.preview is None
 
 
+def test_solve_with_a_limit_on_the_track_shows_each_design_and_can_be_stopped(user, qtbot):
+    user.window.files.open_example(EXAMPLES / "factory.csv")
+    rules, solving = user.editor.rules, user.window.solving
+    rules.shape.setCurrentText("Network")
+    rules.max_length.setValue(170)
+    user.press("F5")
+    qtbot.waitUntil(
+        lambda: "gets it down to" in solving.viewer.caption.sentence.text(), timeout=60_000
+    )
+    solving.stop_action.trigger()
+    qtbot.waitUntil(lambda: not solving.is_running)
+    assert user.document.project.track.length <= 170
+    assert "not proven best" in solving.viewer.summary.text.text()
+
+
 @pytest.mark.parametrize("example", ["factory.csv", "plant-with-aisles.spdp"])
 def test_the_examples_have_flows(user, example):
     user.window.files.open_example(EXAMPLES / example)

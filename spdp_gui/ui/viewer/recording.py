@@ -79,6 +79,8 @@ class Recording:
 
     def _first_draft_is_near(self) -> bool:
         """Then it is worth waiting for, or the quick search would give the path away first."""
+        if self.options.rules.max_length:  # the search for less travel makes no drafts
+            return False
         if self.drafting:
             return not self.so_far().drafts
         quick = self.options.algorithm == Algorithm.FAST and len(self.layout.cells) <= _QUICK_CELLS

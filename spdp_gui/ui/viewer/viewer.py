@@ -196,7 +196,10 @@ class Viewer(QSplitter):
             self.chart.show_step(self.playback.step)
 
     def _show_caption(self, scene: Scene) -> None:
-        if scene.moment is None and self.recording and not self.recording.is_complete:
+        waiting = scene.moment is None and self.recording and not self.recording.is_complete
+        if waiting and scene.options.rules.max_length:
+            self.caption.say("Searching for less travel…", "It starts from the shortest network.")
+        elif waiting:
             self.caption.say(
                 "Making the first draft…",
                 "It is the shortest set of borders that serves every cell, joined up or not."
