@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
+from spdp_gui import Flow, Vehicle
 from spdp_gui.errors import InputError
 from spdp_gui.formats import project as project_file
 from spdp_gui.formats.document import Project, ReadOptions
@@ -101,6 +102,34 @@ def changed(place, value):
 def test_the_samples_of_version_1_open_whole():
     assert load(SAMPLE) == project_with_a_path()
     assert load(SAMPLES / "version-1-no-path.spdp") == project_with_a_reason()
+
+
+def test_the_sample_of_version_2_opens_whole():
+    project = load(SAMPLES / "version-2.spdp")
+    assert (project.layout.angle, len(project.layout.cells)) == (17, 6)
+    assert project.options == Options(
+        rules=Rules(
+            Shape.NETWORK,
+            ends=((2, 9.75),),
+            aisle_width=4,
+            aisle_cells=("Corridor",),
+            lane_width=1.2,
+            aisles_only=True,
+            pins=(("Dispatch", (23.5, 15)),),
+            max_length=60,
+        ),
+        time_limit=3,
+        flows=(Flow("Stores", "Saw", 12), Flow("Weld", "Dispatch", 4.5)),
+        vehicle=Vehicle(1.5, 45, 0.8),
+    )
+    assert project.current_run.result.for_travel
+    assert project.track.branches == [
+        [(2, 9.75), (11.9, 9.75), (23.5, 9.75), (23.5, 15)],
+        [(11.9, 9.75), (11.9, 0)],
+    ]
+    [variant] = project.variants
+    assert (variant.name, variant.run.layout) == ("The paper's floor", worked_example())
+    assert (variant.run.second_proof.length, len(variant.run.drafts)) == (25, 1)
 
 
 @pytest.mark.parametrize("make", [project_with_a_path, project_with_a_reason, solved])
