@@ -124,6 +124,8 @@ def _flags_for(remedy: Remedy, options: Options) -> str:
             remedy.rules.max_length not in (None, rules.max_length),
             f"--max-length {number(remedy.rules.max_length or 0)}",
         ),
+        (remedy.rules.aisles_only != rules.aisles_only, "--no-aisles-only"),
+        (remedy.rules.no_outer_wall != rules.no_outer_wall, "--outer-wall"),
         (remedy.rules.shape != rules.shape, f"--shape {remedy.rules.shape}"),
         *((name not in rules.skipped, f'--skip-cell "{name}"') for name in remedy.rules.skipped),
     ]

@@ -76,3 +76,12 @@ def test_every_export_carries_the_branches_of_the_example_plant(spdp, folder):
     saved = read(folder / "a.spdp")
     assert saved.notices == ()
     assert set(map(frozenset, saved.project.track.legs)) == built
+
+
+def test_a_path_that_cannot_cover_the_spurs_is_offered_a_network_once_and_first(spdp, folder):
+    (folder / "plant.spdp").write_bytes((EXAMPLES / "plant-with-aisles.spdp").read_bytes())
+    lines = spdp("solve plant.spdp --shape path").out.splitlines()
+    assert [line for line in lines if "would help" in line] == [
+        "What would help: Let the track branch into a network (--shape network).",
+        "What would help: Allow borders that are no aisles (--no-aisles-only).",
+    ]

@@ -146,7 +146,10 @@ def about_what_is_left_out(
     if drawing.is_own and not drawing.options:
         yield "The drawing does not hold its rules as data, so any rules must be set again."
     if drawing.is_own and Layer.PATH in lined:
-        yield "The drawn track is not read back: solve the floor again."
+        yield (
+            "The drawn track is not read back: solve the floor again. "
+            "A drawing holds no flows, and no limit on the track."
+        )
     unread = [
         f"{quoted(layer)} ({counted(count, 'object')})"
         for layer, count in sorted(lined.items())

@@ -78,8 +78,15 @@ def _remedies(
     layout: Layout, options: Options, conflicts: Conflicts, suspects: list[list[Requirement]]
 ) -> Iterator[Remedy]:
     """Changes under which a track has been found. Failing single ones, one that drops several."""
-    rules, helped = options.rules, False
-    candidates = [[_branching(Remedy("", options.contact, rules))]]
+    rules = options.rules
+
+    def works(remedy: Remedy) -> bool:
+        changed = replace(options, contact=remedy.contact, rules=remedy.rules)
+        return changed != options and conflicts.works(changed)
+
+    if helped := works(network := _branching(Remedy("", options.contact, rules))):
+        yield network
+    candidates = []
     if width := needed_aisle_width(layout, rules):
         text = f"Use gaps of up to {length_text(width, layout.unit)} as aisles"
         aisles = Remedy(text, options.contact, replace(rules, aisle_width=width))
@@ -88,12 +95,7 @@ def _remedies(
         candidates.append([Remedy("Let a corner serve a cell (node contact)", Contact.NODE, rules)])
     for dropped in suspects:
         fewer = _dropping(layout, options, conflicts, dropped)
-        candidates.append([fewer, *[_branching(fewer)] * rules.has_aisles])
-
-    def works(remedy: Remedy) -> bool:
-        changed = replace(options, contact=remedy.contact, rules=remedy.rules)
-        return changed != options and conflicts.works(changed)
-
+        candidates.append([fewer, *[_branching(fewer)] * (rules.has_aisles and not helped)])
     for choices in candidates:
         if remedy := next(filter(works, choices), None):
             helped = True
