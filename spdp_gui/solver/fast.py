@@ -1,5 +1,6 @@
 """The default algorithm: cut the linear program, sweep with its duals, cut the integer program.
 
+On a large floor the first rounds of cuts are rough, and the sweep also works on windows.
 CBC and numpy both release the interpreter lock, so a sweep beside CBC uses the second core.
 """
 
@@ -28,10 +29,13 @@ def solve_fast(instance: Instance, incumbent: Incumbent) -> None:
     sweeper.find_first_path()
     if incumbent.settled:
         return
-    loop = CutLoop(instance, incumbent)
+    solve = _solve_large if sweeper.large else _solve_small
+    solve(CutLoop(instance, incumbent, rough=sweeper.large), sweeper, incumbent)
+
+
+def _solve_small(loop: CutLoop, sweeper: Sweeper, incumbent: Incumbent) -> None:
     for patience in incumbent.parameters.patience:
-        with _alongside(sweeper.polish):
-            duals = loop.cut_relaxation(patience)
+        duals = loop.cut_relaxation(patience)
         if duals:
             sweeper.sweep_narrow(duals)
         if duals is None or incumbent.settled:
@@ -39,10 +43,22 @@ def solve_fast(instance: Instance, incumbent: Incumbent) -> None:
         if loop.exhausted:
             break
     assert duals
-    if incumbent.best is None:  # CBC cannot be interrupted to say why, should the sweep prove "no"
-        sweeper.sweep_wide(duals, lambda: incumbent.best is not None)
-    with _alongside(partial(sweeper.sweep_wide, duals)):
+    sweeper.insist_on_a_path(duals)
+    centre = len(incumbent.layout.cells) >= incumbent.parameters.least_cells_to_centre
+    guide = loop.central_duals() if centre else duals
+    with _alongside(partial(sweeper.sweep_wide, guide)):
         loop.cut_integer_program(duals)
+
+
+def _solve_large(loop: CutLoop, sweeper: Sweeper, incumbent: Incumbent) -> None:
+    """CBC may need minutes for the linear program, so the sweep does not wait for its duals."""
+    rough = loop.cut_roughly()
+    sweeper.find_first_path(len(incumbent.parameters.first_widths))
+    sweeper.insist_on_a_path(rough)
+    loop.solve_exactly()
+    with _alongside(partial(sweeper.sweep_large, rough)):
+        if duals := loop.cut_relaxation(incumbent.parameters.patience[-1]):
+            loop.cut_integer_program(duals)
 
 
 @contextmanager

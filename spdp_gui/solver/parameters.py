@@ -16,6 +16,8 @@ class Parameters:
 
     first_widths: tuple[int, ...] = (150, 300, 600, 1200, 2400, 4800, 9600, 19_200)
     """The states that a sweep keeps: for the first path, each tried if the last found none."""
+    retreats: int = 12
+    """How often such a sweep of a large floor goes back from one dead end."""
     narrow_widths: tuple[int, ...] = (300, 1500, 6000)
     wide_widths: tuple[int, ...] = (25_000, 100_000, 400_000)
     most_states: int = 100_000_000
@@ -23,10 +25,25 @@ class Parameters:
     prize_per_demand: float = 0.85
     charge_per_open_link: float = 0.25
     """Before there are duals, states are ranked by these two, in units of the mean link."""
+    least_cells_to_centre: int = 150
+    central_steps: int = 5000
+    """From this size on, a rough solve of so many steps pays for itself in the wide sweeps."""
 
-    windows: tuple[tuple[int, int], ...] = ((120, 300), (200, 800), (300, 1500), (400, 5000))
-    """The nodes in a window, and the width of its sweep."""
-    least_nodes_to_polish: int = 500
+    least_cells_of_large: int = 350
+    rough_rounds: int = 8
+    rough_steps: int = 500
+    rough_slack: float = 0.05
+    """A large floor starts with rough rounds of cuts, which pass over violations up to this."""
+    large_states: int = 3_000_000
+    """In the one sweep of a whole large floor that comes before its windows."""
+    passes: tuple[tuple[int, int], ...] = (
+        (500, 500),
+        (800, 1200),
+        *[(1100, 2500)] * 2,
+        *[(1400, 5000)] * 2,
+        (1400, 15_000),
+    )
+    """Of windows all over the floor: the nodes in a window, and the width of its sweep."""
 
     spare_slots: int = 0
     spare_flags: int = 0

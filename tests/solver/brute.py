@@ -27,12 +27,18 @@ TINY = Parameters(
     first_widths=(1, 2, 3),
     narrow_widths=(1, 2),
     wide_widths=(3,),
-    windows=((5, 2), (8, 50)),
-    least_nodes_to_polish=0,
+    rough_rounds=3,
+    rough_steps=7,
+    least_cells_to_centre=5,
+    central_steps=50,
+    large_states=10,
+    passes=((5, 2), (8, 50)),
     spare_slots=250,
     spare_flags=62,
 )
-"""Beams overflow, windows are used, slots need two bytes and flags two words."""
+"""Beams overflow, rough duals are far off, slots need two bytes and flags two words."""
+TINY_LARGE = replace(TINY, least_cells_of_large=0)
+"""Every floor counts as large, and gets rough rounds of cuts and windows."""
 
 
 def borders(layout):

@@ -18,7 +18,7 @@ from spdp_gui.solver.sweep.beam import sweep
 from spdp_gui.solver.sweep.order import sweep_orders
 from spdp_gui.solver.sweep.penalties import penalties_along
 from spdp_gui.solver.sweep.schedule import make_schedule
-from spdp_gui.solver.sweep.windows import window_round, within_window
+from spdp_gui.solver.sweep.windows import duals_within, links_on, window_round, within_window
 from tests.solver.brute import TINY, cases, new_incumbent, shortest, solved, valid_paths
 
 
@@ -152,13 +152,18 @@ def test_a_window_holds_the_best_path_that_agrees_outside_it(case, centre, size)
     paths = [columns_of(instance, incumbent.graph, p) for _, p in islice(valid_paths(*case), 300)]
     assume(0 < len(paths) < 300)
     paths = [set(np.flatnonzero(path[: len(instance.links)]).tolist()) for path in paths]
-    window = window_round(instance, list(instance.y)[centre % len(instance.y)], size)
+    window = set(window_round(instance, list(instance.y)[centre % len(instance.y)], size))
     inner = {k for k, link in enumerate(instance.links) if {link.a, link.b} <= window}
     start = max(paths, key=instance.length)
     part = within_window(instance, start, window)
     assume(part)
     schedule = make_schedule(part, sweep_orders(part)[0], Parameters())
-    links = sweep(schedule, penalties_along(schedule, duals_after(part, 1)), 10**6, math.inf).links
+    penalties = penalties_along(
+        schedule, duals_within(instance, duals_after(instance, 2), start, part)
+    )
+    known, cutoff = links_on(part, instance.edges_on(start)), instance.length(start) + 1e-6
+    assert sweep(schedule, penalties, 1, cutoff, known=known).links
+    links = sweep(schedule, penalties, 10**6, cutoff).links
     assert incumbent.offer(part.edges_on(links), part.length(links))
     agreeing = [instance.length(path) for path in paths if path - inner == start - inner]
     assert incumbent.best.length == pytest.approx(min(agreeing))

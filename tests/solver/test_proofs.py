@@ -17,24 +17,94 @@ from spdp_gui.layout.plan import Plan, carried
 from spdp_gui.layout.rectangles import Rectangle, from_rectangles
 from spdp_gui.layout.rules import Rules
 from spdp_gui.results.records import Algorithm, Options, Status
+from spdp_gui.solver.cuts.duals import Duals, RowDual, lagrangian
+from spdp_gui.solver.cuts.loop import CutLoop
+from spdp_gui.solver.cuts.relaxation import Relaxation
+from spdp_gui.solver.cuts.rough import RoughProgram
+from spdp_gui.solver.cuts.separation import violated_regions
+from spdp_gui.solver.instance import build_instance
+from spdp_gui.solver.paper import covering_rows
 from spdp_gui.solver.program import Constraint, Program
 from spdp_gui.solver.reduce import reduced
+from spdp_gui.solver.sweep.order import sweep_orders
+from spdp_gui.solver.sweep.penalties import penalties_along
+from spdp_gui.solver.sweep.retreat import retreating_sweep
+from spdp_gui.solver.sweep.schedule import make_schedule
 from spdp_gui.solver.sweep.sweeper import Sweeper
 from tests.floors import drawn
-from tests.solver.brute import TINY, cases, shortest, solved
-from tests.solver.test_against_brute_force import assert_is_answer, duals_after, instance_of
+from tests.solver.brute import TINY, TINY_LARGE, cases, new_incumbent, shortest, solved, valid_paths
+from tests.solver.test_against_brute_force import (
+    assert_is_answer,
+    columns_of,
+    duals_after,
+    excess,
+    instance_of,
+)
 
 
+@pytest.mark.parametrize("tuning", [TINY, TINY_LARGE], ids=["small", "large"])
 @given(cases())
-@settings(max_examples=150)
-def test_tiny_beams_and_wide_states_change_no_answer(case):
-    assert_is_answer(*solved(*case, TINY), shortest(*case))
+@settings(max_examples=100)
+def test_tiny_beams_and_wide_states_change_no_answer(tuning, case):
+    assert_is_answer(*solved(*case, tuning), shortest(*case))
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_tiny_beams_change_no_answer_on_larger_floors(seed):
     layout = random_layout(14, seed)
-    assert_is_answer(*solved(layout, Options(), TINY), solved(layout, Options())[0].length)
+    tuning = TINY_LARGE if seed % 2 else TINY
+    assert_is_answer(*solved(layout, Options(), tuning), solved(layout, Options())[0].length)
+
+
+@given(cases(most=3), st.sampled_from([1, 7, 150]))
+@settings(max_examples=60)
+def test_rough_cuts_keep_every_path_and_rough_prices_add_up_to_its_length(case, steps):
+    instance, incumbent, _ = instance_of(*case)
+    found = itertools.islice(valid_paths(*case), 50)
+    assume(paths := [columns_of(instance, incumbent.graph, points) for _, points in found])
+    relaxation = Relaxation(instance, RoughProgram(instance.costs, steps))
+    for _ in range(4):
+        values, duals = relaxation.solve()
+        relaxation.drop_idle_cuts(values, 1)
+        relaxation.add(violated_regions(instance, values, 0.05))
+    for path in paths:
+        assert all(excess(row, path) >= 0 for row in relaxation.rows)
+        paid = path @ duals.reduced_costs - np.minimum(duals.reduced_costs, 0).sum()
+        paid += sum(dual.value * excess(dual.row, path) for dual in duals.rows)
+        assert duals.bound + paid == pytest.approx(path @ instance.costs)
+
+
+def test_rough_rounds_come_near_the_bound_of_exact_ones():
+    layout = random_layout(60, 0)
+    incumbent, _ = new_incumbent(layout, Options())
+    instance = reduced(build_instance(layout, incumbent.graph, Options()))
+    loop = CutLoop(instance, incumbent, rough=True)
+    rough = loop.cut_roughly().bound
+    loop.solve_exactly()
+    exact = loop.cut_relaxation(25).bound
+    assert 0.99 * exact < rough <= exact + 1e-6
+    assert 0.999 * exact < loop.central_duals().bound <= exact + 1e-6
+
+
+def test_a_sweep_that_retreats_finds_paths_that_others_miss_and_claims_no_bound():
+    rescued = 0
+    for seed in range(3):
+        layout = random_layout(150, seed)
+        incumbent, _ = new_incumbent(layout, Options())
+        instance = reduced(build_instance(layout, incumbent.graph, Options()))
+        schedule = make_schedule(instance, sweep_orders(instance)[0], incumbent.parameters)
+        rows = covering_rows(instance)
+        prizes = tuple(RowDual(row, 4.0) for row in rows)
+        duals = Duals(*lagrangian(instance.costs, rows, [4.0] * len(rows)), prizes)
+        at_once, at_last = (
+            retreating_sweep(schedule, penalties_along(schedule, duals), 8, 1.0, retreats)
+            for retreats in (0, 12)
+        )
+        if at_last.links and not at_once.links:
+            assert incumbent.offer(instance.edges_on(at_last.links), instance.length(at_last.links))
+            assert at_last.bound == -math.inf
+            rescued += 1
+    assert rescued
 
 
 @pytest.mark.parametrize("work", ["first", "narrow", "interrupted", "windows"])
@@ -43,7 +113,7 @@ def test_tiny_beams_change_no_answer_on_larger_floors(seed):
 def test_no_sweep_claims_a_bound_above_the_optimum(work, case, moment):
     instance, incumbent, _ = instance_of(*case, reduced)
     assume(expected := shortest(*case))
-    incumbent.parameters = TINY
+    incumbent.parameters = TINY_LARGE
     sweeper, calls = Sweeper(instance, incumbent), itertools.count()
     if work == "first":
         sweeper.find_first_path()
@@ -52,7 +122,8 @@ def test_no_sweep_claims_a_bound_above_the_optimum(work, case, moment):
     elif work == "interrupted":
         sweeper.sweep_wide(duals_after(instance, 1), lambda: next(calls) > moment)
     else:
-        sweeper.polish(bool)
+        sweeper.find_first_path(3)
+        sweeper.polish(duals_after(instance, 1), bool)
     assert incumbent.bound <= expected + 1e-9
 
 

@@ -7,6 +7,7 @@ payment is negative. So the payments of a part of a path already bound the whole
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +15,7 @@ from spdp_gui.solver.instance import Instance, Need
 from spdp_gui.solver.program import Constraint, Values
 
 
-@dataclass(frozen=True)
-class RowDual:
+class RowDual(NamedTuple):
     """What a path pays for each unit by which a row's sum passes its right-hand side."""
 
     row: Constraint

@@ -8,6 +8,7 @@ import numpy as np
 from spdp_gui.results.records import MAX_CUTS_RECORDED, Cut, Phase
 from spdp_gui.solver.cuts.duals import Duals
 from spdp_gui.solver.cuts.relaxation import Relaxation, sparse_row
+from spdp_gui.solver.cuts.rough import RoughProgram
 from spdp_gui.solver.cuts.separation import Region, demand_regions, violated_regions
 from spdp_gui.solver.cuts.shown import edge_values, region_cut, subtour_cut
 from spdp_gui.solver.incumbent import Incumbent
@@ -16,13 +17,40 @@ from spdp_gui.solver.program import Program, SolverError, Values
 
 
 class CutLoop:
-    def __init__(self, instance: Instance, incumbent: Incumbent) -> None:
-        self._instance, self._incumbent = instance, incumbent
-        self._relaxation = Relaxation(instance)
-        if len(instance.demands) > incumbent.parameters.most_demands_unseeded:
+    def __init__(self, instance: Instance, incumbent: Incumbent, rough: bool = False) -> None:
+        """A `rough` loop does `cut_roughly` and `solve_exactly` before anything else."""
+        self._instance, self._incumbent, tuning = instance, incumbent, incumbent.parameters
+        program = RoughProgram(instance.costs, tuning.rough_steps) if rough else None
+        self._relaxation = Relaxation(instance, program)
+        if len(instance.demands) > tuning.most_demands_unseeded:
             self._relaxation.add(demand_regions(instance))
         self.exhausted = False
         """Whether the linear program's last solution violated no cut."""
+
+    def cut_roughly(self) -> Duals:
+        """Its values may break any row, so they are never taken for a path."""
+        tuning = self._incumbent.parameters
+        for _ in range(tuning.rough_rounds):
+            solution = self._relaxation.solve()
+            assert solution
+            values, duals = solution
+            regions = violated_regions(self._instance, values, tuning.rough_slack)
+            self._record(Phase.RELAXATION, values, duals.bound, regions)
+            self._relaxation.drop_idle_cuts(values, tuning.idle_rounds)
+            self._relaxation.add(regions)
+        return duals
+
+    def central_duals(self) -> Duals:
+        """Duals that price more rows than CBC's do, so that a sweep drops states sooner."""
+        steps = self._incumbent.parameters.central_steps
+        self._relaxation.solve_with(RoughProgram(self._instance.costs, steps))
+        solution = self._relaxation.solve()
+        assert solution
+        return solution[1]
+
+    def solve_exactly(self) -> None:
+        """Hand the cuts so far to CBC."""
+        self._relaxation.solve_with(Program(self._instance.costs, integer=False))
 
     def cut_relaxation(self, patience: int) -> Duals | None:
         """Cut until the bound stalls for so many rounds. None if the incumbent is settled."""
@@ -69,11 +97,22 @@ class CutLoop:
         chosen = np.flatnonzero(x > 0.5).tolist() if np.allclose(x, x.round(), atol=1e-7) else []
         if chosen and not regions and np.allclose(values, values.round(), atol=1e-7):
             incumbent.offer(instance.edges_on(chosen), instance.length(chosen))
-        incumbent.raise_bound(bound)
+        self._record(phase, values, bound, regions, chosen)
+        return regions
+
+    def _record(
+        self,
+        phase: Phase,
+        values: Values,
+        bound: float,
+        regions: list[Region],
+        chosen: Sequence[int] = (),
+    ) -> None:
+        instance = self._instance
+        self._incumbent.raise_bound(bound)
         cycles = [piece for piece in instance.pieces(chosen) if instance.is_cycle(piece)]
         cuts = [self._shown(region, cycles) for region in regions[:MAX_CUTS_RECORDED]]
-        incumbent.record(phase, edge_values(instance, values), cuts, len(regions))
-        return regions
+        self._incumbent.record(phase, edge_values(instance, values), cuts, len(regions))
 
     def _shown(self, region: Region, cycles: Sequence[list[int]]) -> Cut:
         """A region that is just a closed loop of a whole-number solution is shown as that loop."""

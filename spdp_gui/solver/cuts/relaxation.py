@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from spdp_gui.solver.cuts.duals import Duals, RowDual, lagrangian
+from spdp_gui.solver.cuts.rough import RoughProgram
 from spdp_gui.solver.cuts.separation import Region, flow_per_end
 from spdp_gui.solver.instance import Instance
 from spdp_gui.solver.paper import covering_rows, degree_rows
@@ -37,13 +38,16 @@ def sparse_row(instance: Instance, region: Region) -> Constraint:
 
 
 class Relaxation:
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, program: RoughProgram | None = None) -> None:
         self._instance = instance
         self._base = base_rows(instance)
-        self._program = Program(instance.costs, integer=False)
-        self._program.add(self._base)
         self._cuts: dict[Region, Constraint] = {}
         self._idle: dict[Region, int] = {}
+        self.solve_with(program or Program(instance.costs, integer=False))
+
+    def solve_with(self, program: Program | RoughProgram) -> None:
+        self._program = program
+        program.add(self.rows)
 
     @property
     def rows(self) -> list[Constraint]:

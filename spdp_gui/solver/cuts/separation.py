@@ -54,13 +54,16 @@ def demand_regions(instance: Instance) -> list[Region]:
     return [Region(frozenset(instance.nodes_of(demand))) for demand in instance.demands]
 
 
-def violated_regions(instance: Instance, values: Values) -> list[Region]:
-    """Regions whose rows the solution violates, the worst first; empty only if there is none."""
-    found = dict(_search(instance, values.tolist()))
+def violated_regions(instance: Instance, values: Values, slack: float = 0.0) -> list[Region]:
+    """Regions whose rows the solution violates, the worst first; empty only if there is none.
+
+    A rough solution violates most rows a little, so violations up to `slack` are passed over.
+    """
+    found = dict(_search(instance, values.tolist(), slack))
     return sorted(found, key=found.__getitem__, reverse=True)
 
 
-def _search(instance: Instance, value: list[float]) -> Iterator[tuple[Region, float]]:
+def _search(instance: Instance, value: list[float], slack: float) -> Iterator[tuple[Region, float]]:
     supply = Supply(
         [(link.a, link.b, value[k], value[k]) for k, link in enumerate(instance.links)],
         {node: flow_per_end(instance) * value[column] for node, column in instance.z.items()},
@@ -78,19 +81,20 @@ def _search(instance: Instance, value: list[float]) -> Iterator[tuple[Region, fl
             for link in links:
                 for end in instance.links[link][:2]:
                     sinks[end] += value[link]
-            flow, side = supply.weakest_cut(sinks, 2.0, without=links)
-            if flow < 2 - MIN_VIOLATION:
+            wanted = min(2.0, sum(sinks.values())) - slack
+            flow, side = supply.weakest_cut(sinks, wanted, without=links)
+            if flow < wanted - MIN_VIOLATION:
                 outside = tuple(k for k in links if side.isdisjoint(instance.links[k][:2]))
                 yield Region(frozenset(side), None, outside), 2 - flow
                 supply.feed(node, 2 - flow)  # as if mended, so that later cuts lie elsewhere
-        wanted = 2 * visit[node]
+        wanted = 2 * visit[node] - slack
         if wanted > MIN_VIOLATION and node not in cut_off:
-            flow, side = supply.weakest_cut({node: wanted}, wanted)
+            flow, side = supply.weakest_cut({node: wanted + slack}, wanted)
             if flow < wanted - MIN_VIOLATION:
                 cut_off |= side
                 most = max(side, key=visit.__getitem__)
                 yield Region(frozenset(side), most), 2 * visit[most] - flow
-            elif wanted > 2 - 1e-6:
+            elif wanted > 2 - 2 * slack - 1e-6:
                 supply.feed(node, 2.0)  # no violated cut has it inside, so it may act as a source
 
 

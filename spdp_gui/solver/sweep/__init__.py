@@ -18,5 +18,6 @@ there. Joining END to END completes a path; joining a fragment to itself closes 
 A state also counts the ends used, and has a flag for each cell on the line that is served. It dies
 when the line passes a cell that is not. Equal states have the same futures, so only the shortest
 is kept. `schedule` works out the moves, `penalties` what each adds to a state's lower bound, and
-`beam` moves all states at once. `sweeper` decides which sweeps to run.
+`beam` moves all states at once. `sweeper` decides which sweeps to run: `retreat` for a first path,
+and on a large floor one for each of its `windows`.
 """

@@ -1,7 +1,7 @@
 """The sweep itself: all states advance one node at a time, as numpy arrays."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -36,18 +36,22 @@ def sweep(
     cutoff: float,
     line_charge: float = 0.0,
     give_up: Callable[[], bool] = bool,
+    known: Collection[int] = (),
 ) -> Outcome:
-    """Keep at most `width` states: those of least bound, plus `line_charge` a link on the line."""
-    beam = _Beam(schedule, penalties, width, cutoff, line_charge)
-    for step, penalty in zip(schedule.steps, penalties.steps, strict=True):
+    """Keep at most `width` states: those of least bound, plus `line_charge` a link on the line.
+
+    The state of the path on the `known` links is among them, so no shorter way to it is lost.
+    """
+    beam = Beam(schedule, penalties, width, cutoff, line_charge)
+    for step in schedule.steps:
         if give_up():
             return Outcome(None, -math.inf)
-        if not beam.advance(step, penalty):
+        if not beam.advance(step.move_of(known) if known else None):
             break
     return Outcome(beam.best_links(), beam.least_dropped)
 
 
-class _Beam:
+class Beam:
     def __init__(
         self,
         schedule: Schedule,
@@ -56,12 +60,8 @@ class _Beam:
         cutoff: float,
         line_charge: float,
     ) -> None:
-        self._schedule, self._width, self._cutoff, self._line_charge = (
-            schedule,
-            width,
-            cutoff,
-            line_charge,
-        )
+        self._schedule, self._penalties = schedule, penalties
+        self.width, self._cutoff, self._line_charge = width, cutoff, line_charge
         self._slot_type = np.min_scalar_type(schedule.slots)
         self._slot_words = math.ceil(schedule.slots * self._slot_type.itemsize / 8)
         self._states: Words = np.zeros((1, self._slot_words + schedule.flag_words), np.uint64)
@@ -69,11 +69,15 @@ class _Beam:
         self._lengths, self._bounds = np.zeros(1), np.array([penalties.bound])
         self._counts = np.zeros((1, penalties.counters), np.int16)
         self._trail: list[tuple[NDArray[np.int32], NDArray[np.uint8]]] = []
-        self._best: tuple[int, int, int] | None = None
+        self._known = 0
+        """Which state is the known path's, or -1 if it has died."""
+        self.swept = 0
+        self.best: tuple[int, int, int] | None = None
         self.least_dropped = math.inf
 
-    def advance(self, step: Step, penalty: Penalty) -> bool:
+    def advance(self, known_move: int | None = None) -> bool:
         """Move every state past one node. Returns whether any is left."""
+        step, penalty = self._schedule.steps[self.swept], self._penalties.steps[self.swept]
         parents, moves = self._possible_moves(step, penalty)
         states = self._states.take(parents, axis=0)
         lengths = self._lengths[parents] + step.lengths[moves]
@@ -87,31 +91,43 @@ class _Beam:
             alive &= flags[:, word] & step.due[word] == step.due[word]
             flags[:, word] &= ~step.due[word]
         kept = _shortest_of_each(states, lengths, np.flatnonzero(alive))
+        known = -1
+        if known_move is not None:
+            for row in states[(parents == self._known) & (moves == known_move)]:
+                known = _place_of(row, states, kept)
 
         parents, moves = parents[kept], moves[kept]
         before = self._counts[:, penalty.counters] * penalty.kept + penalty.starts
         after = before.take(parents, axis=0) + penalty.rises.take(moves, axis=0)
         bounds = (self._bounds - penalty.charge(before))[parents] + penalty.flat[moves]
         bounds += penalty.charge(after)
-        best = self._narrow(states, kept, bounds)
+        best = self._narrow(states, kept, bounds, known)
+        self._known = _first(np.flatnonzero(best == known)) if known >= 0 else -1
 
         kept, parents = kept[best], parents[best]
         self._states, self._lengths = states.take(kept, axis=0), lengths[kept]
         self._bounds, self._counts = bounds[best], self._counts.take(parents, axis=0)
         self._counts[:, penalty.counters] = after.take(best, axis=0)
-        self._trail.append((parents.astype(np.int32), moves[best].astype(np.uint8)))
+        # A copy of the beam shares the trail, and writes over it from where it was made.
+        self._trail[self.swept :] = [(parents.astype(np.int32), moves[best].astype(np.uint8))]
+        self.swept += 1
         return len(kept) > 0
 
     def best_links(self) -> list[int] | None:
-        if self._best is None:
+        if self.best is None:
             return None
-        last, state, move = self._best
+        last, state, move = self.best
         columns = self._schedule.steps[last].new_columns(move)
-        for k in reversed(range(last)):
-            parents, moves = self._trail[k]
-            columns += self._schedule.steps[k].new_columns(int(moves[state]))
-            state = int(parents[state])
+        for k, move in self.moves_before(last, state):
+            columns += self._schedule.steps[k].new_columns(move)
         return [column for column in columns if column < len(self._schedule.instance.links)]
+
+    def moves_before(self, step: int, state: int, first: int = 0) -> Iterator[tuple[int, int]]:
+        """The steps and moves that led to a state, from the latest back to the `first`."""
+        for k in reversed(range(first, step)):
+            parents, moves = self._trail[k]
+            yield k, int(moves[state])
+            state = int(parents[state])
 
     def _slots(self, states: Words) -> NDArray[np.uint8]:
         return states.view(self._slot_type)
@@ -163,27 +179,38 @@ class _Beam:
             k = complete[lengths[complete].argmin()]
             if lengths[k] <= self._cutoff:
                 self._cutoff = lengths[k] * (1 - 1e-12)
-                self._best = len(self._trail), int(parents[k]), int(moves[k])
+                self.best = self.swept, int(parents[k]), int(moves[k])
 
-    def _narrow(self, states: Words, kept: Indices, bounds: Values) -> Indices:
+    def _narrow(self, states: Words, kept: Indices, bounds: Values, known: int) -> Indices:
         """The best within the cutoff, with a share of the beam for each number of ends used."""
         within = np.flatnonzero(bounds <= self._cutoff)
-        if len(within) <= self._width:
+        if len(within) <= self.width:
             return within
         slots = self._slots(states.take(kept[within], axis=0))
         rank, ends = bounds[within], slots[:, ENDS_USED]
         if self._line_charge:
             line = np.count_nonzero(slots[:, FIRST_SLOT : self._schedule.slots], axis=1)
             rank += self._line_charge * line
-        share = self._width // 4
+        rank[within == known] = -math.inf
+        share = self.width // 4
         for used in range(3):
             group = np.flatnonzero(ends == used)
             if len(group) > share:
                 group = group[np.argpartition(rank[group], share)[:share]]
             rank[group] = -math.inf
-        ranked = within[np.argpartition(rank, self._width)]
-        self.least_dropped = min(self.least_dropped, float(bounds[ranked[self._width :]].min()))
-        return ranked[: self._width]
+        ranked = within[np.argpartition(rank, self.width)]
+        self.least_dropped = min(self.least_dropped, float(bounds[ranked[self.width :]].min()))
+        return ranked[: self.width]
+
+
+def _place_of(row: Words, states: Words, among: Indices) -> int:
+    """Where in `among` a state equal to this one is, or -1."""
+    same = np.flatnonzero(states[among, 0] == row[0])
+    return _first(same[(states.take(among[same], axis=0) == row).all(axis=1)])
+
+
+def _first(places: Indices) -> int:
+    return int(places[0]) if len(places) else -1
 
 
 def _shortest_of_each(states: Words, lengths: Values, among: Indices) -> Indices:

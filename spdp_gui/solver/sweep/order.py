@@ -5,18 +5,22 @@ from collections.abc import Sequence
 
 from spdp_gui.solver.instance import Instance
 
-_DIRECTIONS = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1))
+DIRECTIONS = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1))
+TILTED = ((6, 1), (1, 6), (-6, -1), (-1, -6))
+"""For large floors. A long line that met the far wall all at once could not join its fragments."""
 _GROWTH = 2.0
 """Roughly the factor by which one more link across the line multiplies the states."""
 
 
-def sweep_orders(instance: Instance) -> list[list[int]]:
+def sweep_orders(
+    instance: Instance, directions: Sequence[tuple[int, int]] = DIRECTIONS
+) -> list[list[int]]:
     """One order for each direction across the floor, the cheapest first."""
     around = {
         node: [instance.links[link].other(node) for link in links]
         for node, links in instance.incident.items()
     }
-    orders = [_order(instance, around, direction) for direction in _DIRECTIONS]
+    orders = [_order(instance, around, direction) for direction in directions]
     return sorted(orders, key=lambda order: _effort(around, order))
 
 

@@ -1,7 +1,7 @@
 """What the sweep can do at each node, worked out once for all states."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -39,6 +39,12 @@ class Step:
     """The demands that no later move can meet."""
     still_open: Flags | None
     """All demands that a path completed here must have met; None while some lie ahead."""
+
+    def move_of(self, path: Collection[int]) -> int | None:
+        """The move that a path on these links makes, if it is possible."""
+        used = [column in path for column in self.columns[: len(self.arriving) + len(self.leaving)]]
+        moves = self.chosen[:, : len(used)].tolist()
+        return moves.index(used) if used in moves else None
 
     def new_columns(self, move: int) -> list[int]:
         pairs = zip(self.columns, self.chosen[move].tolist(), strict=True)

@@ -11,11 +11,17 @@ from spdp_gui.solver.cuts.duals import Duals, RowDual, lagrangian
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.instance import Instance
 from spdp_gui.solver.paper import covering_rows
-from spdp_gui.solver.sweep.beam import Outcome, sweep
-from spdp_gui.solver.sweep.order import sweep_orders
+from spdp_gui.solver.sweep.beam import sweep
+from spdp_gui.solver.sweep.order import DIRECTIONS, TILTED, sweep_orders
 from spdp_gui.solver.sweep.penalties import penalties_along
-from spdp_gui.solver.sweep.schedule import Schedule, make_schedule
-from spdp_gui.solver.sweep.windows import window_round, within_window
+from spdp_gui.solver.sweep.retreat import retreating_sweep
+from spdp_gui.solver.sweep.schedule import make_schedule
+from spdp_gui.solver.sweep.windows import (
+    duals_within,
+    links_on,
+    windows_over,
+    within_window,
+)
 
 ShouldStop = Callable[[], bool]
 
@@ -25,51 +31,62 @@ class Sweeper:
         self._instance, self._incumbent = instance, incumbent
         self._tuning = incumbent.parameters
         self._mean_link = statistics.fmean(link.length for link in instance.links)
-        orders = sweep_orders(instance)
-        self._schedule = cache(lambda k: make_schedule(instance, orders[k], self._tuning))
+        self.large = len(incumbent.layout.cells) >= self._tuning.least_cells_of_large
+        self._widest = self._tuning.most_states // len(instance.incident)
+        orders = sweep_orders(instance, TILTED if self.large else DIRECTIONS)
+        self._schedule = cache(
+            lambda k: make_schedule(instance, orders[k % len(orders)], self._tuning)
+        )
         self._first_tries = enumerate(self._tuning.first_widths)
-        self._random = random.Random(0)
 
-    def find_first_path(self, tries: int = 2, stop: ShouldStop = bool) -> None:
+    def find_first_path(self, tries: int = 2) -> None:
         """A narrow beam can run into a dead end; then a wider one tries from another side."""
+        incumbent, tuning = self._incumbent, self._tuning
+        charge = tuning.charge_per_open_link * self._mean_link
+        if incumbent.best or incumbent.settled:
+            return
         for k, width in itertools.islice(self._first_tries, tries):
-            outcome = self._without_duals(self._schedule(k), width, stop)
-            if not outcome.links:
-                self._incumbent.raise_bound(outcome.bound)
-            if self._incumbent.best or self._incumbent.settled or stop():
+            schedule = self._schedule(k)
+            penalties = penalties_along(schedule, self._equal_prizes())
+            retreats = tuning.retreats if self.large and k < len(TILTED) else 0
+            links, bound = retreating_sweep(
+                schedule, penalties, min(width, self._widest), charge, retreats
+            )
+            self._offer(self._instance, links, 0.0 if links else bound)
+            if incumbent.best or incumbent.settled:
                 return
+
+    def insist_on_a_path(self, duals: Duals) -> None:
+        """Before CBC starts: it cannot be interrupted to say why, should the sweep prove "no"."""
+        self.sweep_wide(duals, lambda: self._incumbent.best is not None)
 
     def sweep_narrow(self, duals: Duals) -> None:
         self._with_duals(duals, self._tuning.narrow_widths, bool)
 
     def sweep_wide(self, duals: Duals, stop: ShouldStop) -> None:
-        most = self._tuning.most_states // len(self._instance.incident)
-        self._with_duals(
-            duals, sorted({min(width, most) for width in self._tuning.wide_widths}), stop
-        )
-        self.polish(stop)
+        widths = {min(width, self._widest) for width in self._tuning.wide_widths}
+        self._with_duals(duals, sorted(widths), stop)
 
-    def polish(self, stop: ShouldStop) -> None:
-        """Sweep windows of a large floor, going on to larger ones when they stop paying."""
-        instance, nodes = self._instance, list(self._instance.incident)
-        if len(nodes) < self._tuning.least_nodes_to_polish:
-            return
-        if self._incumbent.best is None:
-            self.find_first_path(len(self._tuning.first_widths), stop)
-        for size, width in self._tuning.windows:
-            misses = 0
-            while misses < 2 * len(nodes) / size:
-                best = self._incumbent.best
-                if best is None or self._incumbent.settled or stop():
+    def sweep_large(self, duals: Duals, stop: ShouldStop) -> None:
+        width = self._tuning.large_states // len(self._instance.incident)
+        self._with_duals(duals, [max(width, 1)], stop)
+        self.polish(duals, stop)
+        self.sweep_wide(duals, stop)
+
+    def polish(self, duals: Duals, stop: ShouldStop) -> None:
+        """Sweep ever larger windows, each with the rest of the best path held still."""
+        instance, incumbent, rng = self._instance, self._incumbent, random.Random(0)
+        for size, width in self._tuning.passes:
+            for window in windows_over(instance, size, rng):
+                if (best := incumbent.best) is None or incumbent.settled or stop():
                     return
-                edges = set(best.edges)
-                path = [k for k, link in enumerate(instance.links) if link.edges[0] in edges]
-                window = window_round(instance, self._random.choice(nodes), size)
+                path = links_on(instance, best.edges)
                 if part := within_window(instance, path, window):
-                    self._without_duals(
-                        make_schedule(part, sweep_orders(part)[0], self._tuning), width, stop
-                    )
-                misses = misses + 1 if self._incumbent.best is best else 0
+                    schedule = make_schedule(part, rng.choice(sweep_orders(part)[:2]), self._tuning)
+                    penalties = penalties_along(schedule, duals_within(instance, duals, path, part))
+                    known = links_on(part, best.edges)
+                    outcome = sweep(schedule, penalties, width, incumbent.cutoff, 0, stop, known)
+                    self._offer(part, outcome.links)  # its bound holds for the window alone
 
     def _with_duals(self, duals: Duals, widths: Iterable[int], stop: ShouldStop) -> None:
         """Whatever a sweep drops has a known bound, so each one also raises the lower bound."""
@@ -82,21 +99,15 @@ class Sweeper:
             outcome = sweep(
                 schedule, penalties, width, incumbent.cutoff, 0, lambda: incumbent.settled or stop()
             )
-            self._offer(schedule.instance, outcome.links, outcome.bound)
+            self._offer(self._instance, *outcome)
 
-    def _without_duals(self, schedule: Schedule, width: int, stop: ShouldStop) -> Outcome:
-        rows = covering_rows(schedule.instance)
+    def _equal_prizes(self) -> Duals:
+        rows = covering_rows(self._instance)
         prize = self._tuning.prize_per_demand * self._mean_link
-        duals = Duals(
-            *lagrangian(schedule.instance.costs, rows, [prize] * len(rows)),
+        return Duals(
+            *lagrangian(self._instance.costs, rows, [prize] * len(rows)),
             tuple(RowDual(row, prize) for row in rows),
         )
-        charge = self._tuning.charge_per_open_link * self._mean_link
-        outcome = sweep(
-            schedule, penalties_along(schedule, duals), width, self._incumbent.cutoff, charge, stop
-        )
-        self._offer(schedule.instance, outcome.links)
-        return outcome
 
     def _offer(self, instance: Instance, links: list[int] | None, bound: float = 0.0) -> None:
         edges = instance.edges_on(links or [])

@@ -1,18 +1,47 @@
-"""One window of a large floor as a instance of its own, with the rest of a path held still."""
+"""One window of a large floor as an instance of its own, with the rest of a path held still."""
 
-from collections.abc import Collection, Iterator
+import random
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
+import numpy as np
+
+from spdp_gui.solver.cuts.duals import Duals, RowDual
 from spdp_gui.solver.instance import Demand, Instance, Link, Need
+from spdp_gui.solver.program import Constraint
+
+_ASPECTS = 2, 7
 
 
-def window_round(instance: Instance, centre: int, size: int) -> set[int]:
+def windows_over(instance: Instance, size: int, rng: random.Random) -> Iterator[set[int]]:
+    """Windows of `size` nodes until each node has been well inside one.
+
+    They are strips, since a short sweep line lets a beam hold most of the states that matter.
+    """
+    waiting = list(instance.incident)
+    rng.shuffle(waiting)
+    while waiting:
+        aspect = rng.uniform(*_ASPECTS) ** rng.choice((-1, 1))
+        window = window_round(instance, waiting[0], size, aspect)
+        inner = {waiting[0], *window[: size * 9 // 10]}
+        waiting = [node for node in waiting if node not in inner]
+        yield set(window)
+
+
+def links_on(instance: Instance, edges: Iterable[int]) -> set[int]:
+    used = set(edges)
+    return {k for k, link in enumerate(instance.links) if link.edges[0] in used}
+
+
+def window_round(instance: Instance, centre: int, size: int, aspect: float = 1.0) -> list[int]:
+    """The nodes of a rectangle `aspect` times as wide as high, from its centre outward."""
     x, y = instance.points[centre]
 
     def distance(node: int) -> float:
-        return max(abs(instance.points[node][0] - x), abs(instance.points[node][1] - y))
+        return max(abs(instance.points[node][0] - x), abs(instance.points[node][1] - y) * aspect)
 
-    return set(sorted(instance.incident, key=distance)[:size])
+    return sorted(instance.incident, key=distance)[:size]
 
 
 def within_window(instance: Instance, path: Collection[int], window: set[int]) -> Instance | None:
@@ -49,3 +78,31 @@ def _stretches(instance: Instance, fixed: set[int], window: set[int]) -> Iterato
                 edges = tuple(instance.edges_on(stretch))
                 endings = () if instance.loop else (start, node)
                 yield Link(start, node, instance.length(stretch), edges, endings)
+
+
+def duals_within(instance: Instance, duals: Duals, path: Collection[int], part: Instance) -> Duals:
+    """The floor's duals for a window of it. What the path pays outside goes into the bound."""
+    number = {link: k for k, link in enumerate(part.links)}
+    inside = {k: number[link] for k, link in enumerate(instance.links) if link in number}
+    inside |= {instance.y[node]: column for node, column in part.y.items()}
+    if not instance.loop:
+        inside |= {instance.z[node]: c for node, c in part.z.items() if node in instance.z}
+    degree = Counter(node for link in path for node in instance.links[link][:2])
+    ends = [node for node in instance.z if degree[node] == 1 + instance.loop]
+    held = {*path, *(instance.y[node] for node in degree)}
+    held.update(instance.z[node] for node in ends[: 2 - instance.loop])
+    held.difference_update(inside)
+
+    reduced = np.zeros(len(part.costs))
+    reduced[list(inside.values())] = duals.reduced_costs[list(inside)]
+    bound = duals.bound + duals.reduced_costs[list(held)].sum()
+    bound += np.minimum(reduced, 0).sum() - np.minimum(duals.reduced_costs, 0).sum()
+    rows = []
+    for row, value, even in duals.rows:
+        rhs = row.rhs - sum(row.terms[column] for column in held.intersection(row.terms))
+        if inside.keys().isdisjoint(row.terms):
+            bound -= value * rhs
+        else:
+            terms = {inside[column]: a for column, a in row.terms.items() if column in inside}
+            rows.append(RowDual(Constraint(terms, rhs), value, even))
+    return Duals(bound, reduced, tuple(rows))

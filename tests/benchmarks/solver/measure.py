@@ -2,21 +2,24 @@
 
 import json
 import math
+import pickle
 import subprocess
 import sys
 import threading
+import time
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
 
-from spdp_gui import Options, solve
+from spdp_gui import Options, Rules, solve
 from spdp_gui.layout.graph.borders import border_graph
+from spdp_gui.solver.process.parent import cool_down, warm_up
 
-SOLVERS = ("fast", "tree", "virtual-node", "CP-SAT")
 THREADS = 2
 """`fast` uses two. The paper's loop has work for one."""
+WARMING_SECONDS = 0.7
 
 
 @dataclass
@@ -31,10 +34,20 @@ class Measure:
 
 
 def measure(solver, layout, contact, limit):
-    """Our times include starting the solver's process; CP-SAT's do not."""
+    """Only `cold` counts the start of a process. It and `network` are solved by `fast`."""
     if solver == "CP-SAT":
         return _circuit(layout, contact, limit)
-    run = solve(layout, Options(solver, contact, time_limit=limit))
+    if solver == "cut loop":
+        job = pickle.dumps((layout, Options(contact=contact, time_limit=limit)))
+        command = [sys.executable, "-m", "tests.benchmarks.solver.plain"]
+        return Measure(**json.loads(subprocess.check_output(command, input=job)))
+    if solver != "cold":
+        warm_up()
+        time.sleep(WARMING_SECONDS)
+    algorithm = "fast" if solver in ("cold", "network") else solver
+    rules = Rules(shape="network" if solver == "network" else "path")
+    run = solve(layout, Options(algorithm, contact, rules, limit))
+    cool_down()
     result = run.result
     if result.failure:
         raise RuntimeError(result.failure)
@@ -51,14 +64,14 @@ def measure(solver, layout, contact, limit):
 
 @contextmanager
 def memory_samples():
-    """The bytes that the solver's processes hold together, ten times a second."""
+    """The bytes that the solver's process holds, ten times a second."""
     samples, done = [0], threading.Event()
 
     def sample():
         while not done.wait(0.1):
             with suppress(psutil.Error):
                 children = psutil.Process().children(recursive=True)
-                samples.append(sum(child.memory_info().rss for child in children))
+                samples.append(max((child.memory_info().rss for child in children), default=0))
 
     thread = threading.Thread(target=sample)
     thread.start()
