@@ -1,5 +1,6 @@
 """Three kinds of floor, of any size."""
 
+import itertools
 import math
 import random
 from dataclasses import replace
@@ -34,10 +35,12 @@ def brushed_cells(cells, seed):
                 (row + j, column + i, cell) for j, i in ((0, 1), (1, 0), (0, -1), (-1, 0))
             )
 
-    for cell, square in enumerate(rng.sample(range(grid.size), cells)):
-        paint(*divmod(square, grid.shape[1]), cell)
+    # Starting apart and growing evenly, no blob encloses another, which would leave no path.
+    starts = list(itertools.product(range(1, rows, 3), range(1, grid.shape[1], 3)))
+    for cell, square in enumerate(rng.sample(starts, cells)):
+        paint(*square, cell)
     while waiting:
-        paint(*waiting.pop(rng.randrange(len(waiting))))
+        paint(*waiting.pop(rng.randrange(1 + len(waiting) // 2)))
     return _layout(grid, cells)
 
 

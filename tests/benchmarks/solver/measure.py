@@ -85,7 +85,7 @@ def memory_samples():
 def check_agreement(name, measures):
     """No solver's bound may be above another's path."""
     paths = [m.length for m in measures if m.length is not None]
-    if max(m.bound or 0 for m in measures) > min(paths, default=math.inf) * (1 + 1e-5):
+    if max((m.bound or 0 for m in measures), default=0) > min(paths, default=math.inf) * (1 + 1e-5):
         raise RuntimeError(f"The solvers disagree on {name}: {measures}")
 
 
