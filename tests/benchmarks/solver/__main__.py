@@ -18,8 +18,8 @@ LARGE = [
     ("random", 1000, 60),
     ("random", 3000, 60),
     ("random", 5000, 20),
-    ("equal", 1000, 15),
-    ("brushed", 1000, 15),
+    ("equal", 1000, 25),
+    ("brushed", 1000, 25),
 ]
 """The kind of floor, its cells, and the limit in seconds."""
 
@@ -78,7 +78,8 @@ def draw(found, limit, path):
         axes.plot(xs, times, marker, color=color, markersize=3, alpha=0.4)
         axes.plot(xs, list(map(statistics.median, times)), f"{marker}-", color=color, label=solver)
     axes.axhline(limit, color="grey", linestyle="--", linewidth=1, label="timed out")
-    axes.yaxis.set_major_formatter("{x:g}")
+    axes.set_yticks([0.1, 0.3, 1, 3], ["0.1", "0.3", "1", "3"])
+    axes.minorticks_off()
     axes.set_title("Three random floors of each size, with a line through the medians", fontsize=11)
     figure.legend(loc="outside lower center", frameon=False, ncols=5)
     figure.savefig(path, dpi=100)
