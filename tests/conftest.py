@@ -35,8 +35,9 @@ if sys.platform == "win32":  # where Qt's offscreen platform must be told of any
     FAMILY, FOLDER = windows_font()
     os.environ.setdefault("QT_QPA_FONTDIR", str(FOLDER))
 
-    @pytest.fixture(scope="session")
+    @pytest.fixture(scope="session", autouse=True)
     def qapp(qapp):
+        """Made first, or an export would make one with real windows and native file dialogs."""
         font = qapp.font()
         font.setFamily(FAMILY)
         qapp.setFont(font)
