@@ -118,8 +118,12 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
-        """A new result counts only where there is a project file that lacks it."""
-        return not self.undo_stack.isClean() or (bool(self.path) and self.run != self._saved_run)
+        """A new result counts only where there is a project file that lacks it.
+
+        Drafts that arrive after a save do not count, or closing would ask a second time.
+        """
+        now, saved = (r and (r.layout, r.options, r.result) for r in (self.run, self._saved_run))
+        return not self.undo_stack.isClean() or (bool(self.path) and now != saved)
 
     def edit(self, plan: Plan, text: str) -> None:
         """Make `plan` the current one, as one undo step called `text`."""

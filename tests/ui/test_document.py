@@ -5,6 +5,7 @@ from dataclasses import replace
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from spdp_gui import solve, with_drafts
 from spdp_gui.errors import InputError
 from spdp_gui.formats import table
 from spdp_gui.formats.document import Project
@@ -19,7 +20,7 @@ from spdp_gui.layout.graph.walls import wall_along
 from spdp_gui.layout.model import EMPTY, Unit
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.ui.document import Document
-from tests.floors import drawn, small_floors
+from tests.floors import drawn, small_floors, worked_example
 
 
 def possible_edits(plan, rng):
@@ -107,3 +108,14 @@ def test_any_run_of_edits_undoes_redoes_and_survives_save_and_open(tmp_path, lay
         assert document.project == history[index]
         assert document.graph == border_graph(history[index].layout)
         assert document.modified == (index > 0)
+
+
+def test_drafts_that_arrive_after_a_save_leave_the_project_saved(qapp, tmp_path):
+    run = solve(worked_example())
+    document = Document()
+    document.replace(Project(run.layout, run.options, run), tmp_path / "a.spdp")
+    document.set_run(with_drafts(run))
+    assert document.run.drafts
+    assert not document.modified
+    document.set_run(solve(worked_example()))
+    assert document.modified
