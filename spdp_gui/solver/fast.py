@@ -1,7 +1,7 @@
 """The default algorithm: cut the linear program, sweep with its duals, cut the integer program.
 
-On a large floor the first rounds of cuts are rough, and the sweep also works on windows.
-CBC and numpy both release the interpreter lock, so a sweep beside CBC uses the second core.
+CBC and numpy's work on large arrays release the interpreter lock, so a wide sweep can use the
+second core. The narrow sweeps of windows cannot, and take turns with the cuts instead.
 """
 
 import math
@@ -15,6 +15,7 @@ from spdp_gui.solver.cuts.duals import quick_bound
 from spdp_gui.solver.cuts.loop import CutLoop
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.instance import Instance
+from spdp_gui.solver.parameters import Parameters
 from spdp_gui.solver.reduce import reduced
 from spdp_gui.solver.sweep.sweeper import ShouldStop, Sweeper
 
@@ -29,36 +30,34 @@ def solve_fast(instance: Instance, incumbent: Incumbent) -> None:
     sweeper.find_first_path()
     if incumbent.settled:
         return
-    solve = _solve_large if sweeper.large else _solve_small
-    solve(CutLoop(instance, incumbent, rough=sweeper.large), sweeper, incumbent)
+    loop = CutLoop(instance, incumbent, rough=sweeper.large)
+    prepare = _prepare_large if sweeper.large else _prepare_small
+    prepare(loop, sweeper, incumbent.parameters)
+    if not incumbent.settled:
+        with _alongside(partial(sweeper.sweep_wide, lambda: loop.duals)):
+            while loop.cut_for_parity():
+                pass
+            loop.cut_integer_program()
 
 
-def _solve_small(loop: CutLoop, sweeper: Sweeper, incumbent: Incumbent) -> None:
-    for patience in incumbent.parameters.patience:
-        duals = loop.cut_relaxation(patience)
-        if duals:
-            sweeper.sweep_narrow(duals)
-        if duals is None or incumbent.settled:
-            return
-        if loop.exhausted:
-            break
-    assert duals
-    sweeper.insist_on_a_path(duals)
-    centre = len(incumbent.layout.cells) >= incumbent.parameters.least_cells_to_centre
-    guide = loop.central_duals() if centre else duals
-    with _alongside(partial(sweeper.sweep_wide, guide)):
-        loop.cut_integer_program(duals)
+def _prepare_small(loop: CutLoop, sweeper: Sweeper, tuning: Parameters) -> None:
+    for patience in tuning.patience:
+        if not loop.exhausted:
+            loop.cut_relaxation(patience)
+            sweeper.sweep_narrow(loop.duals)
+    sweeper.sweep_once(loop.duals)
+    sweeper.insist_on_a_path(loop.duals)
 
 
-def _solve_large(loop: CutLoop, sweeper: Sweeper, incumbent: Incumbent) -> None:
-    """CBC may need minutes for the linear program, so the sweep does not wait for its duals."""
-    rough = loop.cut_roughly()
-    sweeper.find_first_path(len(incumbent.parameters.first_widths))
-    sweeper.insist_on_a_path(rough)
-    loop.solve_exactly()
-    with _alongside(partial(sweeper.sweep_large, rough)):
-        if duals := loop.cut_relaxation(incumbent.parameters.patience[-1]):
-            loop.cut_integer_program(duals)
+def _prepare_large(loop: CutLoop, sweeper: Sweeper, tuning: Parameters) -> None:
+    """CBC may need minutes for the linear program, so all rounds of cuts are rough."""
+    loop.cut_roughly()
+    sweeper.find_first_path(len(tuning.first_widths))
+    sweeper.insist_on_a_path(loop.duals)
+    sweeper.sweep_once(loop.duals)
+    for size, width in tuning.passes:
+        sweeper.polish(loop.duals, size, width)
+        loop.cut_for_parity()
 
 
 @contextmanager

@@ -16,7 +16,7 @@ class Parameters:
 
     first_widths: tuple[int, ...] = (150, 300, 600, 1200, 2400, 4800, 9600, 19_200)
     """The states that a sweep keeps: for the first path, each tried if the last found none."""
-    retreats: int = 12
+    retreats: int = 24
     """How often such a sweep of a large floor goes back from one dead end."""
     narrow_widths: tuple[int, ...] = (300, 1500, 6000)
     wide_widths: tuple[int, ...] = (25_000, 100_000, 400_000)
@@ -25,17 +25,17 @@ class Parameters:
     prize_per_demand: float = 0.85
     charge_per_open_link: float = 0.25
     """Before there are duals, states are ranked by these two, in units of the mean link."""
-    least_cells_to_centre: int = 150
-    central_steps: int = 5000
-    """From this size on, a rough solve of so many steps pays for itself in the wide sweeps."""
+    states_at_once: int = 4_000_000
+    """In the one sweep that comes before parity cuts. It proves most floors of up to 120 cells."""
+
+    rough_rounds: int = 5
+    rough_steps: int = 1000
+    rough_slack: float = 0.05
+    """Rough rounds of cuts come so many at a time, and pass over violations up to the slack."""
+    parity_turns: int = 12
+    """The most times that so many rounds look for parity cuts."""
 
     least_cells_of_large: int = 350
-    rough_rounds: int = 8
-    rough_steps: int = 500
-    rough_slack: float = 0.05
-    """A large floor starts with rough rounds of cuts, which pass over violations up to this."""
-    large_states: int = 3_000_000
-    """In the one sweep of a whole large floor that comes before its windows."""
     passes: tuple[tuple[int, int], ...] = (
         (500, 500),
         (800, 1200),
@@ -48,3 +48,8 @@ class Parameters:
     spare_slots: int = 0
     spare_flags: int = 0
     """Left unused in a state, so that a small floor's states can be as wide as a large one's."""
+
+    def stalled(self, bounds: list[float], patience: int) -> bool:
+        """Whether the last so many rounds have hardly raised the bound."""
+        earlier = bounds[: max(len(bounds) - patience, 0)]
+        return bool(earlier) and max(bounds) <= max(earlier) * (1 + self.least_progress)

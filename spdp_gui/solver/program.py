@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 Values = NDArray[np.float64]
+Matrix = Any
+"""A sparse array of SciPy's, which is imported only when one is needed."""
 _MEAN_COST = 100.0
 """CBC's tolerances are absolute, so costs are scaled to this mean, whatever the floor's unit."""
 _CUTOFF_MARGIN = 1e-5
@@ -28,6 +30,15 @@ class Constraint(NamedTuple):
 
 def total(columns: Iterable[int], coefficient: float = 1) -> dict[int, float]:
     return dict.fromkeys(columns, coefficient)
+
+
+def as_matrix(rows: Sequence[Constraint], columns: int) -> Matrix:
+    from scipy.sparse import csr_array
+
+    entries = np.array([a for row in rows for a in row.terms.values()], float)
+    places = np.array([column for row in rows for column in row.terms], np.int32)
+    starts = np.cumsum([0, *(len(row.terms) for row in rows)], dtype=np.int32)
+    return csr_array((entries, places, starts), shape=(len(rows), columns))
 
 
 def load_cbc() -> None:

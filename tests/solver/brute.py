@@ -29,9 +29,8 @@ TINY = Parameters(
     wide_widths=(3,),
     rough_rounds=3,
     rough_steps=7,
-    least_cells_to_centre=5,
-    central_steps=50,
-    large_states=10,
+    parity_turns=2,
+    states_at_once=10,
     passes=((5, 2), (8, 50)),
     spare_slots=250,
     spare_flags=62,
@@ -182,7 +181,7 @@ def shortest(layout, options):
 
 
 def new_incumbent(layout, options, parameters=None):
-    """A incumbent, and the list that collects its iteration records."""
+    """An incumbent, and the list that collects its iteration records."""
     records = []
 
     def collect(message):

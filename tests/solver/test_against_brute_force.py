@@ -32,7 +32,7 @@ def assert_is_answer(result, records, expected):
 
 
 def instance_of(layout, options, reduction=lambda instance: instance):
-    """The instance and a incumbent, for a case that a model can express."""
+    """The instance and an incumbent, for a case that a model can express."""
     incumbent, records = new_incumbent(layout, options)
     whole = build_instance(layout, incumbent.graph, options)
     assume(whole.single_point() is None)
@@ -83,8 +83,10 @@ def test_each_algorithm_finds_what_brute_force_finds(algorithm, with_rules, data
 def test_the_integer_loop_is_exact_without_the_sweep(reduction, case, patience):
     instance, incumbent, records = instance_of(*case, reduction)
     loop = CutLoop(instance, incumbent)
-    if duals := loop.cut_relaxation(patience - 1):
-        loop.cut_integer_program(duals)
+    loop.cut_relaxation(patience - 1)
+    if patience == 2:
+        loop.cut_for_parity()
+    loop.cut_integer_program()
     assert_is_answer(incumbent.result(), records, shortest(*case))
 
 
@@ -97,7 +99,9 @@ def test_fixing_columns_against_a_poor_path_keeps_the_optimum(case):
     length, points = min(paths)
     nodes = [incumbent.graph.points.index(point) for point in points]
     incumbent.offer([incumbent.graph.edge_between(a, b) for a, b in pairwise(nodes)], length)
-    CutLoop(instance, incumbent).cut_integer_program(duals_after(instance, 2))
+    loop = CutLoop(instance, incumbent)
+    loop.duals = duals_after(instance, 2)
+    loop.cut_integer_program()
     assert_is_answer(incumbent.result(), records, shortest(*case))
 
 

@@ -78,12 +78,10 @@ def test_rough_rounds_come_near_the_bound_of_exact_ones():
     layout = random_layout(60, 0)
     incumbent, _ = new_incumbent(layout, Options())
     instance = reduced(build_instance(layout, incumbent.graph, Options()))
-    loop = CutLoop(instance, incumbent, rough=True)
-    rough = loop.cut_roughly().bound
-    loop.solve_exactly()
-    exact = loop.cut_relaxation(25).bound
-    assert 0.99 * exact < rough <= exact + 1e-6
-    assert 0.999 * exact < loop.central_duals().bound <= exact + 1e-6
+    rough, exact = CutLoop(instance, incumbent, rough=True), CutLoop(instance, incumbent)
+    rough.cut_roughly()
+    exact.cut_relaxation(25)
+    assert 0.99 * exact.duals.bound < rough.duals.bound <= exact.duals.bound + 1e-6
 
 
 def test_a_sweep_that_retreats_finds_paths_that_others_miss_and_claims_no_bound():
@@ -120,10 +118,12 @@ def test_no_sweep_claims_a_bound_above_the_optimum(work, case, moment):
     elif work == "narrow":
         sweeper.sweep_narrow(duals_after(instance, 1))
     elif work == "interrupted":
-        sweeper.sweep_wide(duals_after(instance, 1), lambda: next(calls) > moment)
+        duals = duals_after(instance, 1)
+        sweeper.sweep_wide(lambda: duals, lambda: next(calls) > moment)
     else:
         sweeper.find_first_path(3)
-        sweeper.polish(duals_after(instance, 1), bool)
+        for size, width in TINY_LARGE.passes:
+            sweeper.polish(duals_after(instance, 1), size, width)
     assert incumbent.bound <= expected + 1e-9
 
 

@@ -30,6 +30,8 @@ class Duals:
     reduced_costs: Values
     """A column pays its size: if positive, when the column is 1; if negative, when it is 0."""
     rows: tuple[RowDual, ...]
+    parities: tuple[RowDual, ...] = ()
+    """Parity cuts. Their terms are not columns, but places in `rows`, and stand for the slacks."""
 
     def forced(self, cutoff: float) -> dict[int, int]:
         """The columns that have one value in every path no longer than `cutoff`."""

@@ -18,67 +18,65 @@ from spdp_gui.solver.program import Program, SolverError, Values
 
 class CutLoop:
     def __init__(self, instance: Instance, incumbent: Incumbent, rough: bool = False) -> None:
-        """A `rough` loop does `cut_roughly` and `solve_exactly` before anything else."""
+        """A `rough` loop cannot `cut_relaxation`."""
         self._instance, self._incumbent, tuning = instance, incumbent, incumbent.parameters
         program = RoughProgram(instance.costs, tuning.rough_steps) if rough else None
-        self._relaxation = Relaxation(instance, program)
+        self._relaxation, self._parity_turns = Relaxation(instance, program), tuning.parity_turns
         if len(instance.demands) > tuning.most_demands_unseeded:
             self._relaxation.add(demand_regions(instance))
         self.exhausted = False
         """Whether the linear program's last solution violated no cut."""
+        self.duals = Duals(0.0, np.array(instance.costs), ())
+        """Those with the best bound so far. Another thread may read them."""
 
-    def cut_roughly(self) -> Duals:
-        """Its values may break any row, so they are never taken for a path."""
-        tuning = self._incumbent.parameters
+    def cut_roughly(self, parity: bool = False) -> None:
+        """A few rounds. Their values may break any row, so they are never taken for a path."""
+        relaxation, tuning = self._relaxation, self._incumbent.parameters
         for _ in range(tuning.rough_rounds):
-            solution = self._relaxation.solve()
+            if self._incumbent.settled:
+                return
+            relaxation.turn_rough(tuning.rough_steps)
+            solution = self._solve()
             assert solution
-            values, duals = solution
+            values, bound = solution
             regions = violated_regions(self._instance, values, tuning.rough_slack)
-            self._record(Phase.RELAXATION, values, duals.bound, regions)
-            self._relaxation.drop_idle_cuts(values, tuning.idle_rounds)
-            self._relaxation.add(regions)
-        return duals
+            parities = relaxation.pool.violated_cuts(values) if parity else []
+            self._record(Phase.RELAXATION, values, bound, regions, more=len(parities))
+            relaxation.drop_idle_cuts(values, tuning.idle_rounds)
+            relaxation.add(regions, parities)
 
-    def central_duals(self) -> Duals:
-        """Duals that price more rows than CBC's do, so that a sweep drops states sooner."""
-        steps = self._incumbent.parameters.central_steps
-        self._relaxation.solve_with(RoughProgram(self._instance.costs, steps))
-        solution = self._relaxation.solve()
-        assert solution
-        return solution[1]
+    def cut_for_parity(self) -> bool:
+        """A few more rough rounds, unless the bound has stalled. Returns whether they raised it."""
+        before, tuning = self.duals.bound, self._incumbent.parameters
+        if self._parity_turns:
+            self.cut_roughly(parity=True)
+        rises = not tuning.stalled([before, self.duals.bound], 1)
+        self._parity_turns = self._parity_turns - 1 if rises else 0
+        return rises
 
-    def solve_exactly(self) -> None:
-        """Hand the cuts so far to CBC."""
-        self._relaxation.solve_with(Program(self._instance.costs, integer=False))
-
-    def cut_relaxation(self, patience: int) -> Duals | None:
-        """Cut until the bound stalls for so many rounds. None if the incumbent is settled."""
+    def cut_relaxation(self, patience: int) -> None:
+        """Cut until the bound stalls for so many rounds."""
         bounds, tuning = list[float](), self._incumbent.parameters
-        while not self._incumbent.settled:
-            solution = self._relaxation.solve()
+        while not (self._incumbent.settled or self.exhausted or tuning.stalled(bounds, patience)):
+            solution = self._solve()
             if solution is None:
-                self._record_no_solution(Phase.RELAXATION)
-                break
-            values, duals = solution
-            regions = self._examine(Phase.RELAXATION, values, duals.bound)
+                return self._record_no_solution(Phase.RELAXATION)
+            values, bound = solution
+            regions = self._examine(Phase.RELAXATION, values, bound)
             self._relaxation.drop_idle_cuts(values, tuning.idle_rounds)
             self._relaxation.add(regions)
             self.exhausted = not regions
-            bounds.append(duals.bound)
-            earlier = bounds[-1 - patience] if len(bounds) > patience else -math.inf
-            if self.exhausted or duals.bound <= earlier * (1 + tuning.least_progress):
-                return duals
+            bounds.append(bound)
         return None
 
-    def cut_integer_program(self, duals: Duals) -> None:
+    def cut_integer_program(self) -> None:
         """Look only for a path that beats the best one, until it is found or there is none."""
         instance, incumbent = self._instance, self._incumbent
         program = Program(instance.costs, integer=True)
         program.add(self._relaxation.rows)
         while not incumbent.settled:
             cutoff = incumbent.cutoff
-            for column, value in duals.forced(cutoff).items():
+            for column, value in self.duals.forced(cutoff).items():
                 program.fix(column, value)
             values = program.solve(cutoff)
             if values is None:
@@ -88,6 +86,13 @@ class CutLoop:
             if not regions and not incumbent.settled:
                 raise SolverError("CBC's solution is no path, and violates no cut.")
             program.add(sparse_row(instance, region) for region in regions)
+
+    def _solve(self) -> tuple[Values, float] | None:
+        if (solution := self._relaxation.solve()) is None:
+            return None
+        values, duals = solution
+        self.duals = max(duals, self.duals, key=lambda each: each.bound)
+        return values, duals.bound
 
     def _examine(self, phase: Phase, values: Values, bound: float) -> list[Region]:
         """Record a solution, with the path that it is or the cuts that it violates."""
@@ -107,12 +112,13 @@ class CutLoop:
         bound: float,
         regions: list[Region],
         chosen: Sequence[int] = (),
+        more: int = 0,
     ) -> None:
         instance = self._instance
         self._incumbent.raise_bound(bound)
         cycles = [piece for piece in instance.pieces(chosen) if instance.is_cycle(piece)]
         cuts = [self._shown(region, cycles) for region in regions[:MAX_CUTS_RECORDED]]
-        self._incumbent.record(phase, edge_values(instance, values), cuts, len(regions))
+        self._incumbent.record(phase, edge_values(instance, values), cuts, len(regions) + more)
 
     def _shown(self, region: Region, cycles: Sequence[list[int]]) -> Cut:
         """A region that is just a closed loop of a whole-number solution is shown as that loop."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from spdp_gui.solver.cuts.duals import Duals, RowDual, lagrangian
+from spdp_gui.solver.cuts.parity import ParityCut, RowPool
 from spdp_gui.solver.cuts.rough import RoughProgram
 from spdp_gui.solver.cuts.separation import Region, flow_per_end
 from spdp_gui.solver.instance import Instance
@@ -41,20 +42,29 @@ class Relaxation:
     def __init__(self, instance: Instance, program: RoughProgram | None = None) -> None:
         self._instance = instance
         self._base = base_rows(instance)
-        self._cuts: dict[Region, Constraint] = {}
-        self._idle: dict[Region, int] = {}
-        self.solve_with(program or Program(instance.costs, integer=False))
+        self.pool = RowPool(instance, self._base)
+        self._cuts: dict[int | ParityCut, Constraint] = {}
+        """A region goes by its number in the pool."""
+        self._idle: dict[int | ParityCut, int] = {}
+        self._program = program or Program(instance.costs, integer=False)
+        self._program.add(self.rows)
 
-    def solve_with(self, program: Program | RoughProgram) -> None:
-        self._program = program
-        program.add(self.rows)
+    def turn_rough(self, steps: int) -> None:
+        if not isinstance(self._program, RoughProgram):
+            self._program = RoughProgram(self._instance.costs, steps)
+            self._program.add(self.rows)
 
     @property
     def rows(self) -> list[Constraint]:
         return [*self._base, *self._cuts.values()]
 
-    def add(self, regions: Iterable[Region]) -> None:
-        new = {r: sparse_row(self._instance, r) for r in regions if r not in self._cuts}
+    def add(self, regions: Iterable[Region], parities: Iterable[ParityCut] = ()) -> None:
+        new: dict[int | ParityCut, Constraint] = {
+            k: sparse_row(self._instance, region)
+            for region in regions
+            if (k := self.pool.number(region)) not in self._cuts
+        }
+        new |= {cut: self.pool.row_of(cut) for cut in parities if cut not in self._cuts}
         self._program.add(new.values())
         self._cuts |= new
 
@@ -63,30 +73,35 @@ class Relaxation:
         values = self._program.solve()
         if values is None:
             return None
-        rows = self.rows
+        rows, pool = self.rows, self.pool
         duals = [
             dual if row.exact or dual > 1e-12 else 0.0
             for row, dual in zip(rows, self._program.duals().tolist(), strict=True)
         ]
-        cut_duals = dict(zip(self._cuts, duals[len(self._base) :], strict=True))
-        priced = [
-            RowDual(row, dual)
-            for row, dual in zip(self._base, duals, strict=False)
-            if dual and not row.exact
-        ]
-        priced += [RowDual(r.row(self._instance), d, even=True) for r, d in cut_duals.items() if d]
-        self._idle = {r: 0 if d else self._idle.get(r, 0) + 1 for r, d in cut_duals.items()}
-        return values, Duals(*lagrangian(self._instance.costs, rows, duals), tuple(priced))
+        keys = [*range(len(self._base)), *self._cuts]
+        paid = {k: d for k, d, row in zip(keys, duals, rows, strict=True) if d and not row.exact}
+        self._idle = {k: 0 if k in paid else self._idle.get(k, 0) + 1 for k in self._cuts}
+        place: dict[int, int] = {}
+        parities = []
+        for key, dual in paid.items():
+            parts = [
+                place.setdefault(k, len(place)) for k in (key if isinstance(key, tuple) else [key])
+            ]
+            if isinstance(key, tuple):  # its row is doubled
+                parities.append(RowDual(Constraint(total(parts), 1), 2 * dual, even=True))
+        priced = [RowDual(pool.rows[k], paid.get(k, 0.0), k >= pool.first_region) for k in place]
+        bound, reduced = lagrangian(self._instance.costs, rows, duals)
+        return values, Duals(bound, reduced, tuple(priced), tuple(parities))
 
     def drop_idle_cuts(self, values: Values, rounds: int) -> None:
         value = values.tolist()
         idle = {
-            len(self._base) + k: region
-            for k, (region, row) in enumerate(self._cuts.items())
-            if self._idle.get(region, 0) >= rounds
+            len(self._base) + k: key
+            for k, (key, row) in enumerate(self._cuts.items())
+            if self._idle.get(key, 0) >= rounds
             and sum(value[c] * a for c, a in row.terms.items()) > row.rhs + 1e-6
         }
         if idle:
             self._program.remove(idle)
-            for region in idle.values():
-                del self._cuts[region]
+            for key in idle.values():
+                del self._cuts[key]

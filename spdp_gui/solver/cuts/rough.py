@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from spdp_gui.solver.program import Constraint, Values
+from spdp_gui.solver.program import Constraint, Values, as_matrix
 
 _STEPS_PER_ANCHOR = 100
 _GRAIN = 64
@@ -32,18 +32,13 @@ class RoughProgram:
         self._rows, self._duals = [self._rows[k] for k in kept], self._duals[kept]
 
     def solve(self) -> Values:
-        from scipy.sparse import csr_array
-
         rows, costs = self._rows, self._costs
-        entries = np.array([a for row in rows for a in row.terms.values()], float)
-        columns = np.array([column for row in rows for column in row.terms], np.int32)
-        starts = np.cumsum([0, *(len(row.terms) for row in rows)], dtype=np.int32)
-        matrix = csr_array((entries, columns, starts), shape=(len(rows), len(costs)))
+        matrix = as_matrix(rows, len(costs))
         pace = costs[costs > 0].mean()
         x_step = 1 / pace / np.maximum(abs(matrix).sum(axis=0), 1)
         y_step = pace / np.maximum(abs(matrix).sum(axis=1), 1)
-        to_x = csr_array(matrix.T * x_step[:, None])
-        to_y = csr_array(matrix * y_step[:, None])
+        to_x = (matrix.T * x_step[:, None]).tocsr()
+        to_y = (matrix * y_step[:, None]).tocsr()
         x_pull, y_pull = costs * x_step, np.array([row.rhs for row in rows]) * y_step
         least = np.array([-np.inf if row.exact else 0 for row in rows])
         for left in range(self._steps, 0, -_STEPS_PER_ANCHOR):

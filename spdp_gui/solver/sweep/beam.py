@@ -34,15 +34,14 @@ def sweep(
     penalties: Penalties,
     width: int,
     cutoff: float,
-    line_charge: float = 0.0,
     give_up: Callable[[], bool] = bool,
     known: Collection[int] = (),
 ) -> Outcome:
-    """Keep at most `width` states: those of least bound, plus `line_charge` a link on the line.
+    """Keep at most `width` states: those of least bound.
 
     The state of the path on the `known` links is among them, so no shorter way to it is lost.
     """
-    beam = Beam(schedule, penalties, width, cutoff, line_charge)
+    beam = Beam(schedule, penalties, width, cutoff)
     for step in schedule.steps:
         if give_up():
             return Outcome(None, -math.inf)
@@ -58,10 +57,11 @@ class Beam:
         penalties: Penalties,
         width: int,
         cutoff: float,
-        line_charge: float,
+        line_charge: float = 0.0,
     ) -> None:
+        """States are ranked by their bound, plus `line_charge` for each link on the line."""
         self._schedule, self._penalties = schedule, penalties
-        self.width, self._cutoff, self._line_charge = width, cutoff, line_charge
+        self.width, self._cutoff, self.line_charge = width, cutoff, line_charge
         self._slot_type = np.min_scalar_type(schedule.slots)
         self._slot_words = math.ceil(schedule.slots * self._slot_type.itemsize / 8)
         self._states: Words = np.zeros((1, self._slot_words + schedule.flag_words), np.uint64)
@@ -97,10 +97,8 @@ class Beam:
                 known = _place_of(row, states, kept)
 
         parents, moves = parents[kept], moves[kept]
-        before = self._counts[:, penalty.counters] * penalty.kept + penalty.starts
-        after = before.take(parents, axis=0) + penalty.rises.take(moves, axis=0)
-        bounds = (self._bounds - penalty.charge(before))[parents] + penalty.flat[moves]
-        bounds += penalty.charge(after)
+        after, paid = penalty.after(self._counts, parents, moves)
+        bounds = self._bounds[parents] + paid
         best = self._narrow(states, kept, bounds, known)
         self._known = _first(np.flatnonzero(best == known)) if known >= 0 else -1
 
@@ -188,9 +186,9 @@ class Beam:
             return within
         slots = self._slots(states.take(kept[within], axis=0))
         rank, ends = bounds[within], slots[:, ENDS_USED]
-        if self._line_charge:
+        if self.line_charge:
             line = np.count_nonzero(slots[:, FIRST_SLOT : self._schedule.slots], axis=1)
-            rank += self._line_charge * line
+            rank += self.line_charge * line
         rank[within == known] = -math.inf
         share = self.width // 4
         for used in range(3):

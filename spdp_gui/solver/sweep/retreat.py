@@ -14,7 +14,8 @@ def retreating_sweep(
     """Where all states die, make the moves that led there dearer, and try again with a wider beam.
 
     They mostly die in a loop that was bound to close long before, and a beam that is only wider
-    walks into it again. Once `penalties` have been changed so, they bound nothing.
+    walks into it again. Each try also charges more for open fragments, which leaves fewer to be
+    trapped. Once `penalties` have been changed so, they bound nothing.
     """
     beam = Beam(schedule, penalties, width, math.inf, line_charge)
     line = schedule.slots  # about the steps in which the line moves on by half a cell
@@ -23,7 +24,9 @@ def retreating_sweep(
     while (k := beam.swept) < len(schedule.steps):
         if retreats and k % line == 0:
             saved.append(copy.copy(beam))
-        beam.width = 4 * width if retreated and k < died_at + line else width
+        again = retreated and k < died_at + line
+        beam.width = 4 * width if again else width
+        beam.line_charge = line_charge * (1 + again * tries / 2)
         if beam.advance():
             continue
         died_at, tries = max(k, died_at), 1 if k > died_at else tries + 1
@@ -32,6 +35,6 @@ def retreating_sweep(
             break
         for step, move in beam.moves_before(k, 0, saved[back].swept):
             if move:  # move 0 leaves the node out
-                penalties.steps[step].flat[move] += line_charge
+                penalties.steps[step].flat[move] += 2 * line_charge
         beam, saved, retreated = saved[back], saved[:back], True
     return Outcome(beam.best_links(), -math.inf if retreated else beam.least_dropped)

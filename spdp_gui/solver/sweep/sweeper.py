@@ -3,7 +3,7 @@
 import itertools
 import random
 import statistics
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cache
 
 from spdp_gui.results.records import Phase
@@ -38,6 +38,7 @@ class Sweeper:
             lambda k: make_schedule(instance, orders[k % len(orders)], self._tuning)
         )
         self._first_tries = enumerate(self._tuning.first_widths)
+        self._sides, self._rng = itertools.cycle((0, 1)), random.Random(0)
 
     def find_first_path(self, tries: int = 2) -> None:
         """A narrow beam can run into a dead end; then a wider one tries from another side."""
@@ -58,46 +59,48 @@ class Sweeper:
 
     def insist_on_a_path(self, duals: Duals) -> None:
         """Before CBC starts: it cannot be interrupted to say why, should the sweep prove "no"."""
-        self.sweep_wide(duals, lambda: self._incumbent.best is not None)
+        self.sweep_wide(lambda: duals, lambda: self._incumbent.best is not None)
 
     def sweep_narrow(self, duals: Duals) -> None:
-        self._with_duals(duals, self._tuning.narrow_widths, bool)
+        for width in self._tuning.narrow_widths:
+            self._sweep(duals, width)
 
-    def sweep_wide(self, duals: Duals, stop: ShouldStop) -> None:
-        widths = {min(width, self._widest) for width in self._tuning.wide_widths}
-        self._with_duals(duals, sorted(widths), stop)
+    def sweep_once(self, duals: Duals) -> None:
+        """As wide as about a second allows."""
+        self._sweep(duals, max(self._tuning.states_at_once // len(self._instance.incident), 1))
 
-    def sweep_large(self, duals: Duals, stop: ShouldStop) -> None:
-        width = self._tuning.large_states // len(self._instance.incident)
-        self._with_duals(duals, [max(width, 1)], stop)
-        self.polish(duals, stop)
-        self.sweep_wide(duals, stop)
+    def sweep_wide(self, latest: Callable[[], Duals], stop: ShouldStop) -> None:
+        """Better duals gain more than a wider beam, so it widens only once they stay the same."""
+        for width in sorted({min(width, self._widest) for width in self._tuning.wide_widths}):
+            duals = None
+            while duals is not (duals := latest()):
+                self._sweep(duals, width, stop)
 
-    def polish(self, duals: Duals, stop: ShouldStop) -> None:
-        """Sweep ever larger windows, each with the rest of the best path held still."""
-        instance, incumbent, rng = self._instance, self._incumbent, random.Random(0)
-        for size, width in self._tuning.passes:
-            for window in windows_over(instance, size, rng):
-                if (best := incumbent.best) is None or incumbent.settled or stop():
-                    return
-                path = links_on(instance, best.edges)
-                if part := within_window(instance, path, window):
-                    schedule = make_schedule(part, rng.choice(sweep_orders(part)[:2]), self._tuning)
-                    penalties = penalties_along(schedule, duals_within(instance, duals, path, part))
-                    known = links_on(part, best.edges)
-                    outcome = sweep(schedule, penalties, width, incumbent.cutoff, 0, stop, known)
-                    self._offer(part, outcome.links)  # its bound holds for the window alone
+    def polish(self, duals: Duals, size: int, width: int) -> None:
+        """Sweep windows all over the floor, each with the rest of the best path held still."""
+        instance, incumbent, rng = self._instance, self._incumbent, self._rng
+        for window in windows_over(instance, size, rng):
+            if (best := incumbent.best) is None or incumbent.settled:
+                return
+            path = links_on(instance, best.edges)
+            if part := within_window(instance, path, window):
+                schedule = make_schedule(part, rng.choice(sweep_orders(part)[:2]), self._tuning)
+                penalties = penalties_along(schedule, duals_within(instance, duals, path, part))
+                known = links_on(part, best.edges)
+                outcome = sweep(schedule, penalties, width, incumbent.cutoff, known=known)
+                self._offer(part, outcome.links)  # its bound holds for the window alone
 
-    def _with_duals(self, duals: Duals, widths: Iterable[int], stop: ShouldStop) -> None:
+    def _sweep(self, duals: Duals, width: int, stop: ShouldStop = bool) -> None:
         """Whatever a sweep drops has a known bound, so each one also raises the lower bound."""
         incumbent = self._incumbent
-        for k, width in zip(itertools.cycle((0, 1)), widths):
-            if incumbent.settled or stop():
-                return
-            schedule = self._schedule(k)
-            penalties = penalties_along(schedule, duals)
+
+        def give_up() -> bool:
+            return incumbent.settled or stop()
+
+        if not give_up():
+            schedule = self._schedule(next(self._sides))
             outcome = sweep(
-                schedule, penalties, width, incumbent.cutoff, 0, lambda: incumbent.settled or stop()
+                schedule, penalties_along(schedule, duals), width, incumbent.cutoff, give_up
             )
             self._offer(self._instance, *outcome)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from spdp_gui.solver.cuts.duals import Duals, RowDual
 from spdp_gui.solver.instance import Demand, Instance, Link, Need
-from spdp_gui.solver.program import Constraint
+from spdp_gui.solver.program import Constraint, total
 
 _ASPECTS = 2, 7
 
@@ -97,12 +97,21 @@ def duals_within(instance: Instance, duals: Duals, path: Collection[int], part: 
     reduced[list(inside.values())] = duals.reduced_costs[list(inside)]
     bound = duals.bound + duals.reduced_costs[list(held)].sum()
     bound += np.minimum(reduced, 0).sum() - np.minimum(duals.reduced_costs, 0).sum()
-    rows = []
-    for row, value, even in duals.rows:
+    rows, place, slack = list[RowDual](), {}, {}
+    for k, (row, value, even) in enumerate(duals.rows):
         rhs = row.rhs - sum(row.terms[column] for column in held.intersection(row.terms))
         if inside.keys().isdisjoint(row.terms):
             bound -= value * rhs
+            slack[k] = -rhs / (1 + even)
         else:
+            place[k] = len(rows)
             terms = {inside[column]: a for column, a in row.terms.items() if column in inside}
             rows.append(RowDual(Constraint(terms, rhs), value, even))
-    return Duals(bound, reduced, tuple(rows))
+    parities = []
+    for row, value, even in duals.parities:
+        rhs = row.rhs - sum(slack.get(k, 0) for k in row.terms)
+        if parts := [place[k] for k in row.terms if k in place]:
+            parities.append(RowDual(Constraint(total(parts), rhs), value, even))
+        else:
+            bound -= value * rhs
+    return Duals(bound, reduced, tuple(rows), tuple(parities))

@@ -21,8 +21,8 @@ from spdp_gui.solver.reduce import reduced
 def solve(incumbent):
     instance = reduced(build_instance(incumbent.layout, incumbent.graph, incumbent.options))
     loop = CutLoop(instance, incumbent)
-    if duals := loop.cut_relaxation(incumbent.parameters.patience[-1]):
-        loop.cut_integer_program(duals)
+    loop.cut_relaxation(incumbent.parameters.patience[-1])
+    loop.cut_integer_program()
 
 
 def main():
