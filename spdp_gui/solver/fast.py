@@ -12,10 +12,10 @@ from contextlib import contextmanager
 from functools import partial
 
 from spdp_gui.solver.cuts.duals import quick_bound
-from spdp_gui.solver.cuts.loop import CutLoop
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.instance import Instance
 from spdp_gui.solver.parameters import Parameters
+from spdp_gui.solver.path.loop import PathLoop
 from spdp_gui.solver.reduce import reduced
 from spdp_gui.solver.sweep.sweeper import ShouldStop, Sweeper
 
@@ -30,8 +30,8 @@ def solve_fast(instance: Instance, incumbent: Incumbent) -> None:
     sweeper.find_first_path()
     if incumbent.settled:
         return
-    loop = CutLoop(instance, incumbent, rough=sweeper.large)
-    prepare = _prepare_large if sweeper.large else _prepare_small
+    loop = PathLoop(instance, incumbent)
+    prepare = _prepare_large if incumbent.large else _prepare_small
     prepare(loop, sweeper, incumbent.parameters)
     if not incumbent.settled:
         with _alongside(partial(sweeper.sweep_wide, lambda: loop.duals)):
@@ -40,7 +40,7 @@ def solve_fast(instance: Instance, incumbent: Incumbent) -> None:
             loop.cut_integer_program()
 
 
-def _prepare_small(loop: CutLoop, sweeper: Sweeper, tuning: Parameters) -> None:
+def _prepare_small(loop: PathLoop, sweeper: Sweeper, tuning: Parameters) -> None:
     for patience in tuning.patience:
         if not loop.exhausted:
             loop.cut_relaxation(patience)
@@ -49,7 +49,7 @@ def _prepare_small(loop: CutLoop, sweeper: Sweeper, tuning: Parameters) -> None:
     sweeper.insist_on_a_path(loop.duals)
 
 
-def _prepare_large(loop: CutLoop, sweeper: Sweeper, tuning: Parameters) -> None:
+def _prepare_large(loop: PathLoop, sweeper: Sweeper, tuning: Parameters) -> None:
     """CBC may need minutes for the linear program, so all rounds of cuts are rough."""
     loop.cut_roughly()
     sweeper.find_first_path(len(tuning.first_widths))

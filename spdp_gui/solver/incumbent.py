@@ -33,6 +33,7 @@ class Incumbent:
     ) -> None:
         self.layout, self.graph, self.options = layout, graph, options
         self.parameters = parameters or Parameters()
+        self.large = len(layout.cells) >= self.parameters.least_cells_of_large
         self.best: Track | None = None
         self.bound = 0.0
         self._send = send

@@ -107,6 +107,11 @@ class Instance:
     def edges_on(self, links: Iterable[int]) -> list[int]:
         return [edge for link in links for edge in self.links[link].edges]
 
+    def edge_values(self, values: Iterable[float]) -> dict[int, float]:
+        """For the record: each used edge's share, from values that start with the links'."""
+        rounded = zip(self.links, (round(float(value), 3) for value in values), strict=False)
+        return {edge: value for link, value in rounded if value for edge in link.edges}
+
     def length(self, links: Iterable[int]) -> float:
         return sum(self.links[link].length for link in links)
 

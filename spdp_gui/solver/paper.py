@@ -6,9 +6,9 @@ The column `z` of a node is their `v_k` in the first model, and their `x_0k` in 
 import math
 
 from spdp_gui.results.records import Algorithm, Phase
-from spdp_gui.solver.cuts.shown import edge_values, subtour_cut
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.instance import Instance
+from spdp_gui.solver.path.shown import subtour_cut
 from spdp_gui.solver.program import Constraint, Program, total
 
 
@@ -54,4 +54,4 @@ def solve_as_published(instance: Instance, incumbent: Incumbent) -> None:
         incumbent.raise_bound(instance.length(chosen))
         program.add(Constraint(total(subtour, -1), 1 - len(subtour)) for subtour in subtours)
         cuts = [subtour_cut(incumbent.graph, instance.edges_on(subtour)) for subtour in subtours]
-        incumbent.record(Phase.INTEGER, edge_values(instance, values), cuts, len(cuts))
+        incumbent.record(Phase.INTEGER, instance.edge_values(values), cuts, len(cuts))

@@ -32,8 +32,8 @@ class Parameters:
     rough_steps: int = 1000
     rough_slack: float = 0.05
     """Rough rounds of cuts come so many at a time, and pass over violations up to the slack."""
-    parity_turns: int = 12
-    """The most times that so many rounds look for parity cuts."""
+    rough_turns: int = 12
+    """The most times that they do, should the bound never stall."""
 
     least_cells_of_large: int = 350
     passes: tuple[tuple[int, int], ...] = (
@@ -48,8 +48,3 @@ class Parameters:
     spare_slots: int = 0
     spare_flags: int = 0
     """Left unused in a state, so that a small floor's states can be as wide as a large one's."""
-
-    def stalled(self, bounds: list[float], patience: int) -> bool:
-        """Whether the last so many rounds have hardly raised the bound."""
-        earlier = bounds[: max(len(bounds) - patience, 0)]
-        return bool(earlier) and max(bounds) <= max(earlier) * (1 + self.least_progress)

@@ -19,7 +19,7 @@ from spdp_gui.results.records import (
     Run,
     Status,
 )
-from spdp_gui.solver.cuts.shown import subtour_cut
+from spdp_gui.solver.path.shown import subtour_cut
 from tests.floors import worked_example
 
 NAMES = ("Welding", "Assembly", "Paint", "Shipping")

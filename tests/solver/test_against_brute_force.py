@@ -8,11 +8,12 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from spdp_gui.results.records import Algorithm, Status
-from spdp_gui.solver.cuts.loop import CutLoop
-from spdp_gui.solver.cuts.relaxation import Relaxation, base_rows, sparse_row
-from spdp_gui.solver.cuts.separation import demand_regions, violated_regions
+from spdp_gui.solver.cuts.relaxation import Relaxation
 from spdp_gui.solver.instance import build_instance
 from spdp_gui.solver.parameters import Parameters
+from spdp_gui.solver.path.loop import PathLoop
+from spdp_gui.solver.path.rows import RowPool
+from spdp_gui.solver.path.separation import demand_regions, violated_regions
 from spdp_gui.solver.reduce import contracted, reduced, without_useless_endings
 from spdp_gui.solver.sweep.beam import sweep
 from spdp_gui.solver.sweep.order import sweep_orders
@@ -43,13 +44,21 @@ def instance_of(layout, options, reduction=lambda instance: instance):
     return instance, incumbent, records
 
 
+def relaxed(instance, program=None):
+    pool = RowPool(instance)
+    relaxation = Relaxation(instance.costs, pool.base)
+    if program:
+        relaxation.solve_with(program)
+    return pool, relaxation
+
+
 def duals_after(instance, rounds):
-    relaxation = Relaxation(instance)
+    pool, relaxation = relaxed(instance)
     for _ in range(rounds):
         solution = relaxation.solve()
         assume(solution)
-        relaxation.add(violated_regions(instance, solution[0]))
-    return solution[1]
+        relaxation.add(pool.rows_for(violated_regions(instance, solution.values)))
+    return pool.priced(solution)
 
 
 def columns_of(instance, graph, points):
@@ -82,7 +91,7 @@ def test_each_algorithm_finds_what_brute_force_finds(algorithm, with_rules, data
 @settings(max_examples=60)
 def test_the_integer_loop_is_exact_without_the_sweep(reduction, case, patience):
     instance, incumbent, records = instance_of(*case, reduction)
-    loop = CutLoop(instance, incumbent)
+    loop = PathLoop(instance, incumbent)
     loop.cut_relaxation(patience - 1)
     if patience == 2:
         loop.cut_for_parity()
@@ -99,7 +108,7 @@ def test_fixing_columns_against_a_poor_path_keeps_the_optimum(case):
     length, points = min(paths)
     nodes = [incumbent.graph.points.index(point) for point in points]
     incumbent.offer([incumbent.graph.edge_between(a, b) for a, b in pairwise(nodes)], length)
-    loop = CutLoop(instance, incumbent)
+    loop = PathLoop(instance, incumbent)
     loop.duals = duals_after(instance, 2)
     loop.cut_integer_program()
     assert_is_answer(incumbent.result(), records, shortest(*case))
@@ -113,14 +122,14 @@ def test_no_row_cuts_off_a_path_and_prices_add_up_to_its_length(case):
         :200
     ]
     assume(paths)
-    relaxation, rows = Relaxation(instance), base_rows(instance)
-    rows += [sparse_row(instance, region) for region in demand_regions(instance)]
+    pool, relaxation = relaxed(instance)
+    seeds = pool.rows_for(demand_regions(instance))
     for _ in range(4):
-        values, duals = relaxation.solve()
-        regions = violated_regions(instance, values)
-        assert all(excess(region.row(instance), values) < 0 for region in regions)
-        rows += [sparse_row(instance, region) for region in regions]
-        relaxation.add(regions)
+        solution = relaxation.solve()
+        regions = violated_regions(instance, solution.values)
+        assert all(excess(region.row(instance), solution.values) < 0 for region in regions)
+        relaxation.add(pool.rows_for(regions))
+    rows, duals = [*relaxation.rows.values(), *seeds.values(), *pool.rows], pool.priced(solution)
     for path in paths:
         assert not violated_regions(instance, path)
         assert all(excess(r, path) == 0 if r.exact else excess(r, path) >= 0 for r in rows)

@@ -12,14 +12,13 @@ from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.results.check import TrackError, check_track
 from spdp_gui.results.records import Algorithm, Options, Phase, Status
 from spdp_gui.results.stations import distances
+from spdp_gui.solver.cuts.duals import quick_bound
 from spdp_gui.solver.instance import build_instance
-from spdp_gui.solver.network import loop
-from spdp_gui.solver.network.ascent import Ascent, dual_ascent
 from spdp_gui.solver.network.greedy import Greedy
 from spdp_gui.solver.network.model import ArcModel
 from spdp_gui.solver.parameters import Parameters
 from tests.floors import drawn, worked_example
-from tests.solver.brute import cases, shortest, solved
+from tests.solver.brute import TINY_LARGE, cases, shortest, solved
 from tests.solver.test_against_brute_force import assert_is_answer
 from tests.solver.test_reasons import THREE_DEAD_ENDS, reason_for
 
@@ -28,8 +27,17 @@ NETWORK = Options(rules=Rules(Shape.NETWORK))
 
 @given(cases(most=3, network=True))
 @settings(max_examples=100, suppress_health_check=list(HealthCheck))
-def test_a_network_is_as_short_as_brute_force_finds(case):
-    assert_is_answer(*solved(*case), shortest(*case))
+def test_a_network_is_as_short_as_brute_force_finds_also_after_rough_rounds(case):
+    expected = shortest(*case)
+    assert_is_answer(*solved(*case), expected)
+    assert_is_answer(*solved(*case, TINY_LARGE), expected)
+
+
+def test_rough_rounds_bring_the_bound_of_a_network_near_its_length():
+    layout = random_layout(40, 0)
+    result, records = solved(layout, NETWORK, Parameters(least_cells_of_large=0))
+    assert_is_answer(result, records, solved(layout, NETWORK)[0].length)
+    assert max(r.lower_bound for r in records if r.phase == Phase.RELAXATION) > 0.97 * result.length
 
 
 @pytest.mark.parametrize("rounds", [1, 25])
@@ -38,7 +46,6 @@ def test_a_network_is_as_short_as_brute_force_finds(case):
 def test_the_cut_loop_is_exact_with_no_help(rounds, case):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Greedy, "network", lambda *_: None)
-        patch.setattr(loop, "dual_ascent", lambda model: Ascent(0, [], model.costs))
         patch.setattr(ArcModel, "first_cuts", lambda _: [])
         answer = solved(*case, Parameters(patience=(rounds,), least_progress=1e9))
     assert_is_answer(*answer, shortest(*case))
@@ -46,12 +53,12 @@ def test_the_cut_loop_is_exact_with_no_help(rounds, case):
 
 @given(cases(most=3, network=True))
 @settings(max_examples=30, suppress_health_check=list(HealthCheck))
-def test_the_ascent_stays_below_the_optimum_and_greedy_networks_are_valid(case):
+def test_the_quick_bound_stays_below_the_optimum_and_greedy_networks_are_valid(case):
     layout, options = case
     assume(expected := shortest(*case))
     instance = build_instance(layout, border_graph(layout), options)
     model = ArcModel(instance)
-    assert dual_ascent(model).bound <= expected + 1e-9
+    assert quick_bound(instance) <= expected + 1e-9
     found = [Greedy(model).network(root, instance.costs) for root in model.roots]
     assert any(found)
     for links in filter(None, found):

@@ -6,9 +6,9 @@ from spdp_gui.assets import EXAMPLES
 from spdp_gui.formats.table import read
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.results.records import Algorithm, CutKind, Options, Phase, Status
-from spdp_gui.solver.cuts.shown import subtour_cut
 from spdp_gui.solver.instance import build_instance
 from spdp_gui.solver.paper import model_rows, solve_as_published
+from spdp_gui.solver.path.shown import subtour_cut
 from tests.floors import drawn, worked_example
 from tests.solver.brute import new_incumbent, solved
 

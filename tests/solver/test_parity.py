@@ -10,18 +10,18 @@ from hypothesis import strategies as st
 from spdp_gui.layout.generate import random_layout
 from spdp_gui.layout.rules import Rules
 from spdp_gui.results.records import Options
-from spdp_gui.solver.cuts.loop import CutLoop
-from spdp_gui.solver.cuts.relaxation import Relaxation
 from spdp_gui.solver.cuts.rough import RoughProgram
-from spdp_gui.solver.cuts.separation import demand_regions, violated_regions
 from spdp_gui.solver.instance import build_instance
+from spdp_gui.solver.path.loop import PathLoop
+from spdp_gui.solver.path.parity import violated_parities
+from spdp_gui.solver.path.separation import demand_regions, violated_regions
 from spdp_gui.solver.reduce import reduced
 from spdp_gui.solver.sweep.order import sweep_orders
 from spdp_gui.solver.sweep.penalties import penalties_along
 from spdp_gui.solver.sweep.schedule import make_schedule
 from spdp_gui.solver.sweep.windows import duals_within, links_on, window_round, within_window
 from tests.solver.brute import TINY, cases, new_incumbent, solved, valid_paths
-from tests.solver.test_against_brute_force import columns_of, excess, instance_of
+from tests.solver.test_against_brute_force import columns_of, excess, instance_of, relaxed
 
 
 class MadeUp(RoughProgram):
@@ -43,12 +43,14 @@ def cut_at_random(case, seed):
     instance, incumbent, _ = instance_of(*case)
     found = islice(valid_paths(*case), 40)
     assume(paths := [columns_of(instance, incumbent.graph, points) for _, points in found])
-    relaxation = Relaxation(instance, MadeUp(instance.costs, seed))
-    relaxation.add(demand_regions(instance))
+    program = MadeUp(instance.costs, seed)
+    pool, relaxation = relaxed(instance, program)
+    relaxation.add(pool.rows_for(demand_regions(instance)))
     for _ in range(3):
-        values, _ = relaxation.solve()
-        relaxation.add(violated_regions(instance, values), relaxation.pool.violated_cuts(values))
-    _, duals = relaxation.solve()
+        values = relaxation.solve().values
+        parities = violated_parities(pool, values, program.rng)
+        relaxation.add(pool.rows_for(violated_regions(instance, values), parities))
+    duals = pool.priced(relaxation.solve())
     assume(duals.parities)
     return instance, paths, relaxation, duals
 
@@ -74,7 +76,7 @@ def links_of(instance, path):
 def test_on_every_path_the_slacks_of_a_cut_add_up_to_an_odd_number(case, seed):
     _, paths, relaxation, duals = cut_at_random(case, seed)
     for path in paths:
-        assert all(excess(row, path) >= 0 for row in relaxation.rows)
+        assert all(excess(row, path) >= 0 for row in relaxation.rows.values())
         slacks = [excess(dual.row, path) / (1 + dual.even) for dual in duals.rows]
         assert all(sum(slacks[k] for k in cut.row.terms) % 2 == 1 for cut in duals.parities)
 
@@ -106,7 +108,7 @@ def test_so_it_does_in_a_window(case, seed, size):
 def test_parity_cuts_close_most_of_the_gap_that_regions_leave_on_a_loop():
     layout, options = random_layout(80, 1), Options(rules=Rules(shape="loop"))
     incumbent, _ = new_incumbent(layout, options)
-    loop = CutLoop(reduced(build_instance(layout, incumbent.graph, options)), incumbent)
+    loop = PathLoop(reduced(build_instance(layout, incumbent.graph, options)), incumbent)
     loop.cut_relaxation(25)
     before = loop.duals.bound
     for _ in range(2):

@@ -18,12 +18,11 @@ from spdp_gui.layout.rectangles import Rectangle, from_rectangles
 from spdp_gui.layout.rules import Rules
 from spdp_gui.results.records import Algorithm, Options, Status
 from spdp_gui.solver.cuts.duals import Duals, RowDual, lagrangian
-from spdp_gui.solver.cuts.loop import CutLoop
-from spdp_gui.solver.cuts.relaxation import Relaxation
 from spdp_gui.solver.cuts.rough import RoughProgram
-from spdp_gui.solver.cuts.separation import violated_regions
 from spdp_gui.solver.instance import build_instance
 from spdp_gui.solver.paper import covering_rows
+from spdp_gui.solver.path.loop import PathLoop
+from spdp_gui.solver.path.separation import violated_regions
 from spdp_gui.solver.program import Constraint, Program
 from spdp_gui.solver.reduce import reduced
 from spdp_gui.solver.sweep.order import sweep_orders
@@ -39,6 +38,7 @@ from tests.solver.test_against_brute_force import (
     duals_after,
     excess,
     instance_of,
+    relaxed,
 )
 
 
@@ -62,13 +62,14 @@ def test_rough_cuts_keep_every_path_and_rough_prices_add_up_to_its_length(case, 
     instance, incumbent, _ = instance_of(*case)
     found = itertools.islice(valid_paths(*case), 50)
     assume(paths := [columns_of(instance, incumbent.graph, points) for _, points in found])
-    relaxation = Relaxation(instance, RoughProgram(instance.costs, steps))
+    pool, relaxation = relaxed(instance, RoughProgram(instance.costs, steps))
     for _ in range(4):
-        values, duals = relaxation.solve()
-        relaxation.drop_idle_cuts(values, 1)
-        relaxation.add(violated_regions(instance, values, 0.05))
+        solution = relaxation.solve()
+        relaxation.drop_idle_cuts(solution.values, 1)
+        relaxation.add(pool.rows_for(violated_regions(instance, solution.values, 0.05)))
+    duals = pool.priced(solution)
     for path in paths:
-        assert all(excess(row, path) >= 0 for row in relaxation.rows)
+        assert all(excess(row, path) >= 0 for row in relaxation.rows.values())
         paid = path @ duals.reduced_costs - np.minimum(duals.reduced_costs, 0).sum()
         paid += sum(dual.value * excess(dual.row, path) for dual in duals.rows)
         assert duals.bound + paid == pytest.approx(path @ instance.costs)
@@ -78,7 +79,7 @@ def test_rough_rounds_come_near_the_bound_of_exact_ones():
     layout = random_layout(60, 0)
     incumbent, _ = new_incumbent(layout, Options())
     instance = reduced(build_instance(layout, incumbent.graph, Options()))
-    rough, exact = CutLoop(instance, incumbent, rough=True), CutLoop(instance, incumbent)
+    rough, exact = PathLoop(instance, incumbent), PathLoop(instance, incumbent)
     rough.cut_roughly()
     exact.cut_relaxation(25)
     assert 0.99 * exact.duals.bound < rough.duals.bound <= exact.duals.bound + 1e-6
@@ -111,7 +112,7 @@ def test_a_sweep_that_retreats_finds_paths_that_others_miss_and_claims_no_bound(
 def test_no_sweep_claims_a_bound_above_the_optimum(work, case, moment):
     instance, incumbent, _ = instance_of(*case, reduced)
     assume(expected := shortest(*case))
-    incumbent.parameters = TINY_LARGE
+    incumbent.parameters, incumbent.large = TINY_LARGE, True
     sweeper, calls = Sweeper(instance, incumbent), itertools.count()
     if work == "first":
         sweeper.find_first_path()

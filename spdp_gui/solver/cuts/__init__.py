@@ -1,1 +1,1 @@
-"""The cut loop of `fast`: its linear program, cut families and duals."""
+"""What the cut loops for paths and for networks share."""

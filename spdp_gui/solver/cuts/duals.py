@@ -29,7 +29,7 @@ class Duals:
     bound: float
     reduced_costs: Values
     """A column pays its size: if positive, when the column is 1; if negative, when it is 0."""
-    rows: tuple[RowDual, ...]
+    rows: tuple[RowDual, ...] = ()
     parities: tuple[RowDual, ...] = ()
     """Parity cuts. Their terms are not columns, but places in `rows`, and stand for the slacks."""
 

@@ -7,6 +7,8 @@ been fed, a sink beside it is fed from there in a step or two, not from the dist
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+MIN_VIOLATION = 1e-3
+"""A cut that is weak by less is not worth a row."""
 _TINY = 1e-7
 
 

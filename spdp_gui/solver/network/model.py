@@ -7,8 +7,7 @@ columns pick the root among the nodes of the smallest demand. Every demand must 
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spdp_gui.solver.cuts.min_cut import Supply
-from spdp_gui.solver.cuts.separation import MIN_VIOLATION
+from spdp_gui.solver.cuts.min_cut import MIN_VIOLATION, Supply
 from spdp_gui.solver.instance import Instance, Need
 from spdp_gui.solver.program import Constraint, total
 
@@ -69,13 +68,13 @@ class ArcModel:
         roots = [column for node, column in self.roots.items() if node in cut.nodes]
         return Constraint(total([*cut.arcs, *roots]), 1)
 
-    def violated(self, values: list[float]) -> list[Dicut]:
-        """Empty only if every demand gets a whole unit of flow from the root."""
-        return list(
-            dict.fromkeys([*self._weak_cuts(values, _CREEP), *self._weak_cuts(values, 0.0)])
-        )
+    def violated(self, values: list[float], slack: float = 0.0) -> list[Dicut]:
+        """Empty only if every demand gets a whole unit of flow from the root, less the `slack`."""
+        creeps = [_CREEP] if slack else [_CREEP, 0.0]
+        found = (cut for creep in creeps for cut in self._weak_cuts(values, creep, 1 - slack))
+        return list(dict.fromkeys(found))
 
-    def _weak_cuts(self, values: list[float], creep: float) -> Iterator[Dicut]:
+    def _weak_cuts(self, values: list[float], creep: float, wanted: float) -> Iterator[Dicut]:
         """A little capacity on every arc makes the cuts with few arcs the weakest."""
         links = enumerate(self.instance.links)
         supply = Supply(
@@ -90,7 +89,7 @@ class ArcModel:
             for link in terminal.links:
                 for arc in 2 * link, 2 * link + 1:
                     sinks[self.tails[arc]] += values[arc] + creep
-            flow, side = supply.weakest_cut(sinks, min(1.0, sum(sinks.values())), terminal.links)
-            if flow < 1 - MIN_VIOLATION:
+            flow, side = supply.weakest_cut(sinks, min(wanted, sum(sinks.values())), terminal.links)
+            if flow < wanted - MIN_VIOLATION:
                 yield self.dicut(terminal, frozenset(side))
                 supply.feed(min(terminal.nodes), 1 - flow)  # as if mended, so later cuts differ

@@ -31,9 +31,8 @@ class Sweeper:
         self._instance, self._incumbent = instance, incumbent
         self._tuning = incumbent.parameters
         self._mean_link = statistics.fmean(link.length for link in instance.links)
-        self.large = len(incumbent.layout.cells) >= self._tuning.least_cells_of_large
         self._widest = self._tuning.most_states // len(instance.incident)
-        orders = sweep_orders(instance, TILTED if self.large else DIRECTIONS)
+        orders = sweep_orders(instance, TILTED if incumbent.large else DIRECTIONS)
         self._schedule = cache(
             lambda k: make_schedule(instance, orders[k % len(orders)], self._tuning)
         )
@@ -49,7 +48,7 @@ class Sweeper:
         for k, width in itertools.islice(self._first_tries, tries):
             schedule = self._schedule(k)
             penalties = penalties_along(schedule, self._equal_prizes())
-            retreats = tuning.retreats if self.large and k < len(TILTED) else 0
+            retreats = tuning.retreats if incumbent.large and k < len(TILTED) else 0
             links, bound = retreating_sweep(
                 schedule, penalties, min(width, self._widest), charge, retreats
             )

@@ -11,16 +11,16 @@ import sys
 import threading
 
 from spdp_gui.layout.graph.borders import border_graph
-from spdp_gui.solver.cuts.loop import CutLoop
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.instance import build_instance
+from spdp_gui.solver.path.loop import PathLoop
 from spdp_gui.solver.program import load_cbc
 from spdp_gui.solver.reduce import reduced
 
 
 def solve(incumbent):
     instance = reduced(build_instance(incumbent.layout, incumbent.graph, incumbent.options))
-    loop = CutLoop(instance, incumbent)
+    loop = PathLoop(instance, incumbent)
     loop.cut_relaxation(incumbent.parameters.patience[-1])
     loop.cut_integer_program()
 

@@ -9,11 +9,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spdp_gui.solver.cuts.min_cut import Supply
+from spdp_gui.solver.cuts.min_cut import MIN_VIOLATION, Supply
 from spdp_gui.solver.instance import Instance, Need
 from spdp_gui.solver.program import Constraint, Values, total
-
-MIN_VIOLATION = 1e-3
 
 
 class Region(NamedTuple):

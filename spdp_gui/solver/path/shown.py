@@ -6,20 +6,10 @@ from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.graph.outlines import enclosed_cells
 from spdp_gui.results.records import Cut, CutKind
 from spdp_gui.results.track import walk
-from spdp_gui.solver.cuts.separation import Region
 from spdp_gui.solver.instance import Instance
-from spdp_gui.solver.program import Values
+from spdp_gui.solver.path.separation import Region
 
 _MOST_NODES_LISTED = 24
-
-
-def edge_values(instance: Instance, values: Values) -> dict[int, float]:
-    return {
-        edge: rounded
-        for link, value in zip(instance.links, values.tolist(), strict=False)
-        if (rounded := round(value, 3))
-        for edge in link.edges
-    }
 
 
 def subtour_cut(graph: BorderGraph, edges: Sequence[int], row: str = "") -> Cut:
@@ -29,7 +19,10 @@ def subtour_cut(graph: BorderGraph, edges: Sequence[int], row: str = "") -> Cut:
     return Cut(CutKind.SUBTOUR, nodes, tuple(sorted(edges)), enclosed_cells(graph, edges), row)
 
 
-def region_cut(graph: BorderGraph, instance: Instance, region: Region) -> Cut:
+def region_cut(
+    graph: BorderGraph, instance: Instance, region: Region, cycles: Sequence[list[int]]
+) -> Cut:
+    """A region that is just one of the solution's `cycles` is shown as that closed loop."""
     inner = (link for link in instance.links if {link.a, link.b} <= region.nodes)
     nodes = region.nodes | {k for link in inner for e in link.edges for k in graph.edges[e][:2]}
     crossing = [
@@ -40,12 +33,16 @@ def region_cut(graph: BorderGraph, instance: Instance, region: Region) -> Cut:
     terms = _sum(graph, dict.fromkeys(crossing, 1) | dict.fromkeys(outside, 2))
     left = " + ".join(filter(None, [terms, "2 r(S)" if instance.loop else "v(S)"]))
     right = "2" if region.node is None else f"2 y({region.node + 1})"
+    row = f"{left} ≥ {right}, with S = {_node_set(nodes)}"
+    for cycle in cycles:
+        if instance.nodes_on(cycle) == region.nodes:
+            return subtour_cut(graph, instance.edges_on(cycle), row)
     return Cut(
         CutKind.CELL if region.node is None else CutKind.NODE,
         tuple(sorted(nodes)),
         tuple(sorted(crossing)),
         tuple(k for k, own in enumerate(graph.cell_nodes) if own and nodes.issuperset(own)),
-        f"{left} ≥ {right}, with S = {_node_set(nodes)}",
+        row,
     )
 
 

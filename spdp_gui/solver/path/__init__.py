@@ -1,0 +1,1 @@
+"""The model of a path or a loop: its rows, its families of cuts, and its cut loop."""
