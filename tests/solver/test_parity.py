@@ -35,7 +35,7 @@ class MadeUp(RoughProgram):
         return self.rng.choice([0, 1 / 3, 1 / 2, 1], len(self._costs))
 
     def duals(self):
-        return self.rng.random(len(self._rows)) * self.rng.integers(0, 2, len(self._rows))
+        return self.rng.uniform(-1, 1, len(self._rows))
 
 
 def cut_at_random(case, seed):

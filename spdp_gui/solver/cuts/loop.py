@@ -72,7 +72,7 @@ class CutLoop(ABC):
     def _examine(self, phase: Phase, values: Values, bound: float, rough: bool) -> Rows:
         """Record a solution with its bound, and return the cuts that it violates.
 
-        `rough` values may break any row, so they are never taken for a track.
+        `rough` values may break any row, even those of the model.
         """
 
     def _priced(self, solution: Solution) -> Duals:

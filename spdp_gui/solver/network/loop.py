@@ -46,7 +46,7 @@ class _NetworkLoop(CutLoop):
         used = values[: 2 * len(instance.links)].reshape(-1, 2).sum(axis=1).clip(0, 1)
         whole = np.flatnonzero(used > 0.5).tolist()
         is_network = len(instance.pieces(whole)) == 1 and instance.reaches_every_demand(whole)
-        if is_network and not (cuts or rough):
+        if is_network and not cuts:
             incumbent.offer(instance.edges_on(whole), instance.length(whole))
         self._try_greedy(self._lengths * (1.001 - used))
         incumbent.raise_bound(bound)

@@ -5,7 +5,6 @@ the slacks of those rows add up to an odd number, and so to at least 1. A fracti
 leave them all tight. Such sets of rows are found by elimination modulo 2.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -50,9 +49,8 @@ def violated_parities(pool: RowPool, values: Values, rng: np.random.Generator) -
     cuts = []
     for rows, (*columns, last) in zip(deepest, _modulo_two(sums).tolil().rows, strict=True):
         assert last == len(values), "the right-hand side is odd"
-        parts = Counter(numbers[k] for k in rows if not pool.rows[numbers[k]].exact)
-        parts.update(len(pool.base) + column for column in columns)
-        cuts.append(tuple(sorted(k for k, times in parts.items() if times % 2)))
+        parts = [numbers[k] for k in rows if not pool.rows[numbers[k]].exact]
+        cuts.append((*parts, *(len(pool.base) + column for column in columns)))
     return cuts
 
 
