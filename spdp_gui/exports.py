@@ -40,7 +40,7 @@ def check_exportable(path: Path) -> None:
 
 
 def export(
-    path: Path,
+    path: Path | str,
     project: Project,
     picture: PictureOptions | None = None,
     progress: Callable[[float], None] = lambda _share: None,
@@ -53,6 +53,7 @@ def export(
     `progress` is told the share that is done, and may raise to abandon the export.
     `one_way` is the direction in which a fleet controller is to drive a loop.
     """
+    path = Path(path)
     check_exportable(path)
     run, suffix, notices = project.run, path.suffix.lower(), []
     if run and suffix != ".spdp":

@@ -41,3 +41,12 @@ def test_plain_strings_stand_for_choices():
     assert layout.unit.metres == 0.3048
     with pytest.raises(spdp_gui.InputError, match="shape “ring” is not one of path, loop"):
         spdp_gui.Rules(shape="ring")
+
+
+def test_plain_strings_stand_for_paths(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("floor.csv").write_text("A,B\n")
+    Path("trips.csv").write_text("from,to,trips\nA,B,3\n")
+    assert spdp_gui.export("floor.spdp", spdp_gui.read("floor.csv").project) == []
+    assert [cell.name for cell in spdp_gui.read("floor.spdp").project.layout.cells] == ["A", "B"]
+    assert spdp_gui.read_flows("trips.csv", "AB").flows == (spdp_gui.Flow("A", "B", 3),)

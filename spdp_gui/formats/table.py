@@ -57,7 +57,8 @@ def format_of(path: Path) -> Format | None:
     return next((each for each in FORMATS if has_extension(path, each.extensions)), None)
 
 
-def read(path: Path, options: ReadOptions | None = None) -> Opened:
+def read(path: Path | str, options: ReadOptions | None = None) -> Opened:
+    path = Path(path)
     found = format_of(path)
     with naming(path):
         if found is None or not found.reader:

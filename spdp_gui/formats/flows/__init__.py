@@ -33,10 +33,10 @@ class ReadFlows(NamedTuple):
 
 
 def read_flows(
-    path: Path, cell_names: Iterable[str], options: ReadOptions | None = None
+    path: Path | str, cell_names: Iterable[str], options: ReadOptions | None = None
 ) -> ReadFlows:
     """Of the options, only the encoding and the progress count: the others are the floor's."""
-    names = CellNames(cell_names)
+    path, names = Path(path), CellNames(cell_names)
     with naming(path):
         sheets, guessed = read_sheets(path, options or ReadOptions(), partial(_sense, names))
         sheet, notices = chosen_sheet(sheets, None, partial(_promise, names))

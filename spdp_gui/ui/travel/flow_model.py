@@ -5,9 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
-    QModelIndex,
     QObject,
-    QPersistentModelIndex,
     Qt,
     Signal,
 )
@@ -17,14 +15,10 @@ from spdp_gui.errors import InputError
 from spdp_gui.layout.flows import Flow, summed
 from spdp_gui.layout.wording import number
 from spdp_gui.ui.document import Document
+from spdp_gui.ui.widgets.items import RIGHT, ROOT, Index, Role
 from spdp_gui.ui.widgets.messages import plain_tooltip
 
 FROM, TO, TRIPS = range(3)
-
-Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
-_Role = Qt.ItemDataRole
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class FlowModel(QAbstractTableModel):
@@ -38,36 +32,36 @@ class FlowModel(QAbstractTableModel):
         document.changed.connect(self._follow_document)
         document.replaced.connect(self._drop_draft)
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.flows) + 1
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 3
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
+        if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
             return ["From", "To", "Trips an hour"][section]
         return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | Qt.ItemFlag.ItemIsEditable
 
-    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         value = self._row(index.row())[index.column()]
         text = value if isinstance(value, str) else number(value, 9)
         if index.column() == FROM and not text:
             faint = QGuiApplication.palette().placeholderText()
-            return {_Role.DisplayRole: "Add a flow…", _Role.ForegroundRole: faint}.get(_Role(role))
-        if role == _Role.TextAlignmentRole and index.column() == TRIPS:
-            return _RIGHT
-        if role == _Role.ToolTipRole and text:
+            return {Role.DisplayRole: "Add a flow…", Role.ForegroundRole: faint}.get(Role(role))
+        if role == Role.TextAlignmentRole and index.column() == TRIPS:
+            return RIGHT
+        if role == Role.ToolTipRole and text:
             return plain_tooltip(text)
-        return text if role in (_Role.DisplayRole, _Role.EditRole) else None
+        return text if role in (Role.DisplayRole, Role.EditRole) else None
 
-    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         from spdp_gui.formats.flows import typed_cell, typed_trips
 
-        if not value.strip() or value == self.data(index, _Role.EditRole):
+        if not value.strip() or value == self.data(index, Role.EditRole):
             return False
         at, row = index.row(), self._row(index.row())
         names = [cell.name for cell in self._document.layout.cells]
@@ -106,11 +100,11 @@ class FlowModel(QAbstractTableModel):
         if not {*self._draft[:TRIPS]} <= {"", *(cell.name for cell in self._document.layout.cells)}:
             self._drop_draft()
         if len(flows) > before:
-            self.beginInsertRows(_ROOT, before + 1, len(flows))
+            self.beginInsertRows(ROOT, before + 1, len(flows))
             self.flows = flows
             self.endInsertRows()
         elif len(flows) < before:
-            self.beginRemoveRows(_ROOT, len(flows) + 1, before)
+            self.beginRemoveRows(ROOT, len(flows) + 1, before)
             self.flows = flows
             self.endRemoveRows()
         self.flows = flows

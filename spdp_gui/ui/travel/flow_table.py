@@ -20,10 +20,11 @@ from spdp_gui.formats.document import ReadOptions
 from spdp_gui.layout.flows import Flow, idle_cells, summed
 from spdp_gui.layout.wording import counted, listed
 from spdp_gui.ui.document import Document
-from spdp_gui.ui.travel.flow_model import TRIPS, FlowModel, Index
+from spdp_gui.ui.travel.flow_model import TRIPS, FlowModel
 from spdp_gui.ui.widgets.background import run_in_background
 from spdp_gui.ui.widgets.choosers import ask_open_path, ask_save_path
 from spdp_gui.ui.widgets.controls import action, button_for, note, row, stack
+from spdp_gui.ui.widgets.items import Index
 from spdp_gui.ui.widgets.messages import ask, plain_label, plain_tooltip, reporting
 
 _Keys = QKeySequence.StandardKey

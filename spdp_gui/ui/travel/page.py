@@ -1,8 +1,7 @@
 """The Travel page: the floor with its loads and the curve, beside the figures and the flows."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from spdp_gui.drawing.scene import Scene
 from spdp_gui.results.records import Run
@@ -15,7 +14,7 @@ from spdp_gui.ui.travel.figures import Figures
 from spdp_gui.ui.travel.flow_table import FlowTable
 from spdp_gui.ui.travel.pinning import PinningView
 from spdp_gui.ui.viewer.captions import Legend
-from spdp_gui.ui.widgets.controls import button_for, note, row, stack
+from spdp_gui.ui.widgets.controls import button_for, note, put_side_by_side, row, stack
 
 _PANEL_WIDTH = 360
 
@@ -45,15 +44,7 @@ class TravelPage(QSplitter):
         main, panel = QWidget(), QWidget()
         stack(main, top, self.view, self.legend, self.designs, margin=0, gap=0).setStretch(1, 1)
         stack(panel, self.figures, self.table, margin=10, gap=12).setStretch(1, 1)
-        side = QScrollArea(widgetResizable=True)
-        side.setFrameShape(QFrame.Shape.NoFrame)
-        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        side.setMinimumWidth(300)
-        side.setWidget(panel)
-        self.addWidget(main)
-        self.addWidget(side)
-        self.setStretchFactor(0, 1)
-        self.setSizes([2 * _PANEL_WIDTH, _PANEL_WIDTH])
+        put_side_by_side(self, main, panel, _PANEL_WIDTH)
 
     def _refresh(self) -> None:
         """Not while hidden, so that it never slows an edit."""

@@ -96,6 +96,8 @@ def _note(scene: Scene) -> str:
     if scene.folded:
         cuts = counted(sum(each.rows_added for each in scene.folded), "cut")
         return f"The rounds that are folded into this step add {cuts}."
+    if step.rows_added and not listed:
+        return f"{counted(step.rows_added, 'cut')} added. None has an area to show."
     if not listed:
         return "This step adds no cut."
     added = max(step.rows_added, listed)

@@ -1,8 +1,6 @@
 """The list of runs, newest first, to compare by length, rules, cuts and time."""
 
 from PySide6.QtCore import (
-    QModelIndex,
-    QPersistentModelIndex,
     QRect,
     QSignalBlocker,
     QSize,
@@ -19,9 +17,9 @@ from spdp_gui.travel.wording import brief
 from spdp_gui.ui.viewer.comparison import comparison
 from spdp_gui.ui.viewer.history import RunHistory
 from spdp_gui.ui.viewer.recording import Recording
+from spdp_gui.ui.widgets.items import Index
 
 _PADDING = 7
-Index = QModelIndex | QPersistentModelIndex
 
 
 class RunList(QListWidget):

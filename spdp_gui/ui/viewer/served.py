@@ -1,6 +1,6 @@
 """Where the path serves each cell, in order along it."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from spdp_gui.drawing import narration
@@ -8,9 +8,8 @@ from spdp_gui.layout.wording import point_text
 from spdp_gui.results.records import Run
 from spdp_gui.results.stations import Station
 from spdp_gui.travel.figures import stations
+from spdp_gui.ui.widgets.items import RIGHT
 from spdp_gui.ui.widgets.messages import plain_tooltip
-
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class ServedTable(QTreeWidget):
@@ -51,7 +50,7 @@ class ServedTable(QTreeWidget):
             name, (x, y) = layout.cells[station.cell].name, layout.to_drawing(station.point)
             place = point_text((round(x, digits), round(y, digits)))
             item = QTreeWidgetItem([name, distance, place])
-            item.setTextAlignment(1, _RIGHT)
+            item.setTextAlignment(1, RIGHT)
             item.setToolTip(0, plain_tooltip(name))
             item.setToolTip(2, narration.station_place(layout, station, digits))
             items.append(item)

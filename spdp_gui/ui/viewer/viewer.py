@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
-    QFrame,
-    QScrollArea,
     QSplitter,
     QTabWidget,
     QWidget,
@@ -29,7 +27,7 @@ from spdp_gui.ui.viewer.runs import RunList
 from spdp_gui.ui.viewer.served import ServedTable
 from spdp_gui.ui.viewer.summary import Summary
 from spdp_gui.ui.viewer.timeline import Timeline
-from spdp_gui.ui.widgets.controls import action, button_for, stack
+from spdp_gui.ui.widgets.controls import action, button_for, put_side_by_side, stack
 
 STORY_PATIENCE_MS = 15_000
 ROUNDS_PATIENCE_MS = 1500
@@ -123,15 +121,7 @@ class Viewer(QSplitter):
         self.tabs.setMinimumHeight(170)
         panel = QWidget()
         stack(panel, self.summary, self.tabs, self.chart, margin=8, gap=8).setStretch(1, 1)
-        side = QScrollArea(widgetResizable=True)
-        side.setFrameShape(QFrame.Shape.NoFrame)
-        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        side.setMinimumWidth(280)
-        side.setWidget(panel)
-        self.addWidget(main)
-        self.addWidget(side)
-        self.setStretchFactor(0, 1)
-        self.setSizes([2 * _PANEL_WIDTH, _PANEL_WIDTH])
+        put_side_by_side(self, main, panel, _PANEL_WIDTH)
         self.setFocusProxy(self.view)
 
     def _show_recording(self, recording: Recording | None) -> None:

@@ -9,10 +9,13 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QDoubleSpinBox,
+    QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
     QMenu,
+    QScrollArea,
+    QSplitter,
     QToolBar,
     QToolButton,
     QVBoxLayout,
@@ -98,6 +101,19 @@ def column(*widgets: QWidget) -> QWidget:
     """Widgets one above the other, edge to edge."""
     stack(holder := QWidget(), *widgets, margin=0, gap=0)
     return holder
+
+
+def put_side_by_side(splitter: QSplitter, main: QWidget, panel: QWidget, width: int) -> None:
+    """The panel starts `width` wide, and scrolls if the window is too low for it."""
+    side = QScrollArea(widgetResizable=True)
+    side.setFrameShape(QFrame.Shape.NoFrame)
+    side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    side.setMinimumWidth(width - 60)
+    side.setWidget(panel)
+    splitter.addWidget(main)
+    splitter.addWidget(side)
+    splitter.setStretchFactor(0, 1)
+    splitter.setSizes([2 * width, width])
 
 
 def note(text: str = "") -> QLabel:

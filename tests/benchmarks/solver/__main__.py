@@ -14,14 +14,14 @@ TABLE_SOLVERS = ("fast", "tree", "virtual-node", "CP-SAT")
 SIZES, FLOORS = (10, 15, 20, 25, 35, 45), 3
 TABLE_SECONDS, PEER_SECONDS, MEDIUM_SECONDS = 3, 5, 10
 LARGE = [
-    ("random", 300, 60),
-    ("random", 1000, 60),
-    ("random", 3000, 60),
-    ("random", 5000, 20),
-    ("equal", 1000, 25),
-    ("brushed", 1000, 25),
+    *(("random", 300, seed, 60) for seed in range(3)),
+    ("equal", 300, 1, 60),
+    ("brushed", 300, 0, 60),
+    *((kind, 1000, 0, 60) for kind in KINDS),
+    ("random", 3000, 0, 60),
+    *(("random", 5000, seed, 20) for seed in range(3)),
 ]
-"""The kind of floor, its cells, and the limit in seconds."""
+"""The kind of floor, its cells, its seed, and the limit in seconds."""
 
 
 def compare(name, layout, contact, solvers, limit):
@@ -125,9 +125,9 @@ def medium_floors():
 
 
 def large_floors(given):
-    cases = [(kind, KINDS[kind](cells, 0), "fast", limit) for kind, cells, limit in LARGE]
+    cases = [(kind, KINDS[kind](n, seed), "fast", limit) for kind, n, seed, limit in LARGE]
     cases += [(name, floor, "fast", 60) for name, floor in given.items() if len(floor.cells) >= 300]
-    cases += [(kind, make(1000, 0), "network", 3) for kind, make in KINDS.items()]
+    cases += [(kind, make(1000, 0), "network", 20) for kind, make in KINDS.items()]
     rows = []
     for name, layout, solver, limit in cases:
         with memory_samples() as samples:

@@ -74,6 +74,14 @@ def test_edges_fade_between_steps(viewer):
     assert len(set(seen)) == 3
 
 
+def test_parity_cuts_are_counted_though_none_is_listed(viewer, document):
+    run = paper_run()
+    step = replace(run.iterations[0], cuts=(), rows_added=12)
+    document.replace(project_of(replace(run, iterations=(step,))))
+    viewer.playback.seek(0)
+    assert viewer.cuts.note.text().startswith("12 cuts added.")
+
+
 def test_selecting_a_cut_shows_it_alone(qtbot, viewer, document):
     run = paper_run()
     first, second, _ = run.iterations

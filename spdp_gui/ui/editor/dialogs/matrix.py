@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTableView, QWidget
 
 from spdp_gui.drawing import style
@@ -11,11 +11,8 @@ from spdp_gui.ui.document import Document
 from spdp_gui.ui.editor.backdrop import ACCENT
 from spdp_gui.ui.widgets.choosers import ask_save_path
 from spdp_gui.ui.widgets.controls import note, stack
+from spdp_gui.ui.widgets.items import ROOT, Index, Role
 from spdp_gui.ui.widgets.messages import plain_tooltip, reporting
-
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
-_Role = Qt.ItemDataRole
 
 
 class MatrixDialog(QDialog):
@@ -60,27 +57,27 @@ class _MatrixModel(QAbstractTableModel):
         self._names = [cell.name for cell in document.layout.cells]
         self._matrix = adjacency_matrix(document.graph)
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return len(self._names)
 
-    def columnCount(self, parent: _Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return len(self._names)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         name = self._names[section]
-        if role == _Role.DisplayRole:
+        if role == Role.DisplayRole:
             is_row = orientation == Qt.Orientation.Vertical
             return f"{section + 1}  {name}" if is_row else str(section + 1)
-        return plain_tooltip(name) if role == _Role.ToolTipRole else None
+        return plain_tooltip(name) if role == Role.ToolTipRole else None
 
-    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         adjacent = self._matrix[index.row(), index.column()]
-        if role == _Role.DisplayRole:
+        if role == Role.DisplayRole:
             return "1" if adjacent else "0"
-        if role == _Role.TextAlignmentRole:
+        if role == Role.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignCenter
-        if role == _Role.ToolTipRole:
+        if role == Role.ToolTipRole:
             return plain_tooltip(f"{self._names[index.row()]} and {self._names[index.column()]}")
         if adjacent:
-            return style.tint(ACCENT, 0.3) if role == _Role.BackgroundRole else None
-        return style.tint(style.BORDER, 0.6) if role == _Role.ForegroundRole else None
+            return style.tint(ACCENT, 0.3) if role == Role.BackgroundRole else None
+        return style.tint(style.BORDER, 0.6) if role == Role.ForegroundRole else None

@@ -5,9 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
-    QModelIndex,
     QObject,
-    QPersistentModelIndex,
     Qt,
     Signal,
 )
@@ -19,14 +17,11 @@ from spdp_gui.layout.edits.cells import renamed
 from spdp_gui.layout.edits.rules import with_service
 from spdp_gui.layout.wording import number
 from spdp_gui.ui.document import Document
+from spdp_gui.ui.widgets.items import RIGHT, ROOT, Index, Role
 from spdp_gui.ui.widgets.messages import plain_tooltip
 
 NAME, AREA, SERVE = range(3)
 
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
-_Role = Qt.ItemDataRole
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SERVE_TIP = "Untick a cell that the path need not serve, such as an office or stairs"
 
 
@@ -39,43 +34,43 @@ class CellModel(QAbstractTableModel):
         self._document, self._layout = document, document.layout
         document.changed.connect(self._follow_document)
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self._layout.cells)
 
-    def columnCount(self, parent: _Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 3
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if role == _Role.DisplayRole:
+        if role == Role.DisplayRole:
             return ["Name", f"Area, {self._layout.unit}²", "Serve"][section]
-        if role == _Role.TextAlignmentRole and section == AREA:
-            return _RIGHT
-        return _SERVE_TIP if role == _Role.ToolTipRole and section == SERVE else None
+        if role == Role.TextAlignmentRole and section == AREA:
+            return RIGHT
+        return _SERVE_TIP if role == Role.ToolTipRole and section == SERVE else None
 
-    def flags(self, index: _Index) -> Qt.ItemFlag:
+    def flags(self, index: Index) -> Qt.ItemFlag:
         extra = {NAME: Qt.ItemFlag.ItemIsEditable, SERVE: Qt.ItemFlag.ItemIsUserCheckable}
         return super().flags(index) | extra.get(index.column(), Qt.ItemFlag.NoItemFlags)
 
-    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         cell, column = self._layout.cells[index.row()], index.column()
-        if column == NAME and role in (_Role.DisplayRole, _Role.EditRole):
+        if column == NAME and role in (Role.DisplayRole, Role.EditRole):
             return cell.name
-        if column == NAME and role == _Role.DecorationRole:
+        if column == NAME and role == Role.DecorationRole:
             return _swatch(cell.color)
-        if column == AREA and role == _Role.DisplayRole:
+        if column == AREA and role == Role.DisplayRole:
             return number(self._layout.areas[index.row()], 4)
-        if column == AREA and role == _Role.TextAlignmentRole:
-            return _RIGHT
-        if column == SERVE and role == _Role.CheckStateRole:
+        if column == AREA and role == Role.TextAlignmentRole:
+            return RIGHT
+        if column == SERVE and role == Role.CheckStateRole:
             skipped = cell.name in self._document.rules.skipped
             return Qt.CheckState.Unchecked if skipped else Qt.CheckState.Checked
-        if role == _Role.ToolTipRole:
+        if role == Role.ToolTipRole:
             return _SERVE_TIP if column == SERVE else plain_tooltip(cell.name)
         return None
 
-    def setData(self, index: _Index, value: Any, role: int = _Role.EditRole) -> bool:
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         document = self._document
-        if role == _Role.CheckStateRole:
+        if role == Role.CheckStateRole:
             needed = Qt.CheckState(value) == Qt.CheckState.Checked
             rules = with_service(document.rules, self._layout.cells[index.row()].name, needed)
             document.set_rules(rules, "Serve Cell" if needed else "Skip Cell")
