@@ -21,7 +21,7 @@ class Parameters:
     narrow_widths: tuple[int, ...] = (300, 1500, 6000)
     wide_widths: tuple[int, ...] = (25_000, 100_000, 400_000)
     most_states: int = 100_000_000
-    """In one whole sweep. Each leaves five bytes behind, by which the path is traced back."""
+    """In one whole sweep. Each leaves up to five bytes behind, to trace the path back."""
     prize_per_demand: float = 0.85
     charge_per_open_link: float = 0.25
     """Before there are duals, states are ranked by these two, in units of the mean link."""

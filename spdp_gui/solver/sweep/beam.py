@@ -68,7 +68,7 @@ class Beam:
         self._slots(self._states)[:, END] = END
         self._lengths, self._bounds = np.zeros(1), np.array([penalties.bound])
         self._counts = np.zeros((1, penalties.counters), np.int16)
-        self._trail: list[tuple[NDArray[np.int32], NDArray[np.uint8]]] = []
+        self._trail: list[tuple[Indices, NDArray[np.uint8]]] = []
         self._known = 0
         """Which state is the known path's, or -1 if it has died."""
         self.swept = 0
@@ -107,7 +107,8 @@ class Beam:
         self._bounds, self._counts = bounds[best], self._counts.take(parents, axis=0)
         self._counts[:, penalty.counters] = after.take(best, axis=0)
         # A copy of the beam shares the trail, and writes over it from where it was made.
-        self._trail[self.swept :] = [(parents.astype(np.int32), moves[best].astype(np.uint8))]
+        narrow = np.min_scalar_type(parents.max(initial=0))
+        self._trail[self.swept :] = [(parents.astype(narrow), moves[best].astype(np.uint8))]
         self.swept += 1
         return len(kept) > 0
 
