@@ -8,6 +8,7 @@ from pypdf import PdfReader
 from spdp_gui.errors import InputError
 from spdp_gui.exports import PictureOptions, export
 from spdp_gui.formats.document import Project
+from spdp_gui.layout.flows import Flow
 from spdp_gui.layout.generate import random_layout
 from spdp_gui.layout.model import Unit
 from spdp_gui.results.records import Ending, Reason, ReasonKind, Result, Status
@@ -25,6 +26,15 @@ def test_the_report_has_the_answer_and_where_each_cell_is_served(tmp_path):
     assert "Path of 25 m, proven shortest." in text
     assert "<b>x</b> 25 m² 2.5 m border from (5, 10) to (5, 15)" in text
     assert "Dock 50 m² 22.5 m border from (15, 10) to (20, 10)" in text
+
+
+def test_with_flows_the_report_gives_the_travel_and_calls_the_fleet_an_estimate(tmp_path):
+    run = paper_run()
+    options = replace(run.options, flows=(Flow("Welding", "Shipping", 10),))
+    export(tmp_path / "a.pdf", Project(run.layout, options, run))
+    text = pdf_text(tmp_path / "a.pdf")
+    assert "Loaded travel: 200 m an hour" in text  # ten trips, from 2.5 m to 22.5 m
+    assert "estimate" in text
 
 
 @pytest.mark.parametrize("unit", [Unit.METRE, Unit.FOOT, Unit.MILLIMETRE])

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
-from spdp_gui import Flow, Options, Project, Rules, Vehicle, read, travel_of
+from spdp_gui import Flow, Options, Project, Rules, Vehicle, read, read_flows, travel_of
 from spdp_gui.assets import EXAMPLES
 from spdp_gui.formats import project as project_file
 from spdp_gui.layout.edits.cells import renamed
@@ -55,6 +55,17 @@ def test_a_wrong_entry_is_refused_with_the_nearest_name(user, page):
     type_into(user, page.table, 0, 2, "-3")
     assert "must be from 0" in page.table.complaint.text()
     assert not user.document.options.flows
+
+
+def test_flows_are_copied_and_written_as_a_list(user, page, tmp_path):
+    page.table.model.set_flows(FLOWS, "")
+    page.table.view.setFocus()
+    page.table.view.selectRow(1)
+    user.press("Ctrl+C")
+    assert QGuiApplication.clipboard().text().split()[-3:] == ["B", "C", "30"]
+    user.dialogs.answer(choose_file(tmp_path / "trips.csv"))
+    page.table.save_action.trigger()
+    assert read_flows(tmp_path / "trips.csv", "ABCD").flows == FLOWS
 
 
 def test_flows_are_pasted_opened_added_deleted_and_saved(user, page, tmp_path):

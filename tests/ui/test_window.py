@@ -237,6 +237,25 @@ def test_the_manual_follows_links_and_fits_pictures(user, tmp_path, monkeypatch)
     window.close()
 
 
+def test_the_shipped_manual_opens_and_its_tables_can_be_searched(user):
+    user.press("F1")
+    window = user.window.findChild(manual.ManualWindow)
+    window.search.setText("reading TABLES")
+    for _ in range(2):  # the second time, it starts again from the top
+        window.search.returnPressed.emit()
+        found = window.browser.textCursor()
+        assert (found.selectedText(), bool(found.currentTable())) == ("Reading tables", True)
+    window.close()
+
+
+def test_a_recent_file_that_is_gone_is_forgotten(user, tmp_path):
+    files = user.window.files
+    files.recent_menu.add(tmp_path / "gone.spdp")
+    files.open(tmp_path / "gone.spdp")
+    assert "does not exist" in user.dialogs.texts[-1]
+    assert files.recent_menu.paths() == []
+
+
 def test_the_editor_keeps_the_path_until_the_question_changes(user, qtbot):
     user.load("AB CD")
     user.press("F5")

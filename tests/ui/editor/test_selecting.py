@@ -39,6 +39,18 @@ def test_a_moved_cell_says_what_it_covers_and_gives_it_back(floating):
     assert user.document.undo_stack.count() == 4
 
 
+def test_a_cell_is_shown_where_the_drag_has_it_before_it_is_let_go(user):
+    user.load("A...B")
+    user.press("V")
+    floor, cell = user.color_at((2.2, 0.2)), user.color_at((0.2, 0.2))
+    user.hold((0.5, 0.5), (2.5, 0.5))
+    assert user.floor == "A...B"
+    assert user.color_at((0.2, 0.2)) != cell
+    assert user.color_at((2.2, 0.2)) != floor
+    user.let_go((2.5, 0.5))
+    assert user.floor == "..A.B"
+
+
 def test_it_floats_on_after_undo_redo_a_new_name_and_a_new_rule(floating):
     user = floating
     user.press("Right", "Right", "Ctrl+Z", "Ctrl+Z", "Ctrl+Y")

@@ -29,3 +29,11 @@ def test_the_best_run_outlasts_any_number_of_stopped_ones(viewer, document):
         viewer.history.add(Recording.of(replace(paper_run(), result=NO_RESULT)))
     viewer.history.settle()
     assert (document.run, viewer.runs.count()) == (paper_run(), MOST_RUNS)
+
+
+def test_choosing_a_row_shows_that_run(viewer):
+    recordings = [Recording.of(paper_run(names)) for names in ("ABCD", "WXYZ")]
+    for recording in recordings:
+        viewer.add(recording)
+    viewer.runs.setCurrentRow(1)
+    assert viewer.recording is recordings[0]
