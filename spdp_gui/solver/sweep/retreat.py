@@ -14,8 +14,9 @@ def retreating_sweep(
     """Where all states die, make the moves that led there dearer, and try again with a wider beam.
 
     They mostly die in a loop that was bound to close long before, and a beam that is only wider
-    walks into it again. Each try also charges more for open fragments, which leaves fewer to be
-    trapped. Once `penalties` have been changed so, they bound nothing.
+    walks into it again. A retry also charges two to three times as much for open fragments, which
+    leaves fewer to be trapped; at more than that, the beam dies where it has passed before. Once
+    `penalties` have been changed so, they bound nothing.
     """
     beam = Beam(schedule, penalties, width, math.inf, line_charge)
     line = schedule.slots  # about the steps in which the line moves on by half a cell
@@ -26,11 +27,11 @@ def retreating_sweep(
             saved.append(copy.copy(beam))
         again = retreated and k < died_at + line
         beam.width = 4 * width if again else width
-        beam.line_charge = line_charge * (1 + again * tries / 2)
+        beam.line_charge = line_charge * (2 + tries % 3 / 2 if again else 1)
         if beam.advance():
             continue
         died_at, tries = max(k, died_at), 1 if k > died_at else tries + 1
-        back = len(saved) - 3 - tries // 2
+        back = min(len(saved) - 3, died_at // line - 2 - tries // 2)
         if beam.best or tries > retreats or back < 1 or beam.least_dropped == math.inf:
             break
         for step, move in beam.moves_before(k, 0, saved[back].swept):
