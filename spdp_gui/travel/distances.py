@@ -51,7 +51,7 @@ class Sites:
         arcs = _arcs(self._a[middles], self._b[middles], 2 * self._reach[middles], len(wanted))
         from_nodes = dijkstra(arcs, indices=np.flatnonzero(wanted))
         from_sites = np.minimum(from_nodes[row[a]], from_nodes[row[b]])
-        between: Floats = np.minimum(from_sites[:, a], from_sites[:, b])
+        between: Floats = np.minimum(from_sites.take(a, axis=1), from_sites.take(b, axis=1))
         between += self._reach[sites] + self._reach[sites, None]
         np.fill_diagonal(between, 0)
         return between

@@ -39,6 +39,7 @@ class Demand:
             self.trips[row[flow.source], row[flow.target]] += flow.trips
         self.both_ways = self.trips + self.trips.T
         np.fill_diagonal(self.both_ways, 0)
+        self.pairs = np.nonzero(np.triu(self.both_ways))
 
         self.sites, short = Sites(graph), graph.shorter_than(rules.min_edge)
 
@@ -58,7 +59,7 @@ class Placement:
     """The choices that one set of edges leaves. A pick is the index of one choice for each cell."""
 
     def __init__(self, demand: Demand, edges: Collection[int]) -> None:
-        self._weights = demand.both_ways
+        self._weights, self._pairs = demand.both_ways, demand.pairs
         built = demand.sites.on(edges)[demand.allowed]
         self._owners, self.sites = demand.owners[built], demand.allowed[built]
         distinct, self._row = np.unique(self.sites, return_inverse=True)
@@ -70,7 +71,8 @@ class Placement:
         return self._distances[rows][:, rows]
 
     def travel(self, picks: Indices) -> float:
-        return float((self._weights * self.distances(picks)).sum() / 2)
+        rows, (one, other) = self._row[picks], self._pairs
+        return float(self._weights[one, other] @ self._distances[rows[one], rows[other]])
 
     def near(self, sites: Indices) -> Indices:
         """Good picks, found quickly from the sites that the stations had on a similar track."""

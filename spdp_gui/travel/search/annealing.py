@@ -72,8 +72,8 @@ class Annealing:
         self._rng = random.Random(self._tuning.seed)
         self._moves = Moves(demand.sites.graph, usable, needs, self._rng)
         self._trips = np.triu(demand.both_ways)
-        self._pairs = np.argwhere(self._trips).tolist()
-        self._pair_odds = self._trips[self._trips > 0].cumsum().tolist()
+        self._pairs = np.transpose(demand.pairs).tolist()
+        self._pair_odds = self._trips[demand.pairs].cumsum().tolist()
         self._price = 1.0
         self._front = [self._placed(start)]
         """By length. Each has less travel than all that are shorter."""
