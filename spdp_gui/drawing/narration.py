@@ -8,6 +8,7 @@ from spdp_gui.drawing.story.sentences import ending_text, step_figures, step_sen
 from spdp_gui.layout.model import Layout, Unit
 from spdp_gui.layout.rules import Contact, Shape
 from spdp_gui.layout.wording import (
+    area_unit,
     counted,
     point_text,
     reading_unit,
@@ -82,9 +83,9 @@ def length_column(lengths: Sequence[float], layout: Layout) -> list[str]:
 
 
 def area_column(layout: Layout) -> list[str]:
-    unit, factor = reading_unit(_side(layout), layout.unit)
-    most = max(0, 2 * decimals(layout, factor) - 3)
-    return [f"{text} {unit}²" for text in column([factor**2 * a for a in layout.areas], most)]
+    unit, factor = area_unit(_side(layout) ** 2, layout.unit)
+    most = max(0, 2 * decimals(layout, math.sqrt(factor)) - 3)
+    return [f"{text} {unit}²" for text in column([factor * a for a in layout.areas], most)]
 
 
 def column(values: Sequence[float], most: int) -> list[str]:

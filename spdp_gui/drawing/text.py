@@ -1,5 +1,6 @@
 """Measuring and drawing plain text."""
 
+import re
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -19,8 +20,13 @@ def text_width(text: str, size: float = 1.0, bold: bool = False) -> float:
 
 
 def elided(text: str, width: float, size: float) -> str:
-    room = width * _MEASURED_AT / size
-    return _metrics(False).elidedText(printable(text), Qt.TextElideMode.ElideRight, room)
+    """A number at its end is kept if there is room, since it tells such names apart."""
+    text = printable(text)
+    found = re.search(r"\(?\d{1,4}\)?$", text)
+    tail = found[0] if found and 2 * text_width(found[0], size) < width else ""
+    room = (width - text_width(tail, size)) * _MEASURED_AT / size
+    head = _metrics(False).elidedText(text.removesuffix(tail), Qt.TextElideMode.ElideRight, room)
+    return head + tail
 
 
 def wrapped(text: str, width: float, size: float, bold: bool = False) -> list[str]:

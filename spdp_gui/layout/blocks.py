@@ -47,6 +47,23 @@ def label_rooms(layout: Layout, cell: int, rings: Sequence[Ring]) -> list[Box]:
     return [(float(x[k, 0]), float(y[k, 0]), float(x[k, 1]), float(y[k, 1])) for k in chosen]
 
 
+def rooms_beside(rooms: Sequence[Box], lines: NDArray[np.float64]) -> list[Box]:
+    """The parts of the rooms that none of these level and upright lines, as boxes, runs through."""
+    found, waiting = [], list(rooms)
+    while waiting:
+        left, bottom, right, top = room = waiting.pop()
+        through = lines[((lines[:, :2] < room[2:]) & (lines[:, 2:] > room[:2])).all(axis=1)]
+        if not len(through):
+            found.append(room)
+            continue
+        x1, y1, x2, _ = through[(through[:, 2:] - through[:, :2]).sum(axis=1).argmax()].tolist()
+        if x1 == x2:
+            waiting += [(left, bottom, x1, top), (x1, bottom, right, top)]
+        else:
+            waiting += [(left, bottom, right, y1), (left, y1, right, top)]
+    return sorted(found, key=lambda box: (box[0] - box[2]) * (box[3] - box[1]))
+
+
 def cell_centre(layout: Layout, graph: BorderGraph, cell: int) -> Point:
     """A point well inside the cell, which must have an area."""
     left, bottom, right, top = label_rooms(layout, cell, cell_rings(graph, cell))[0]

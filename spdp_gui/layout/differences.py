@@ -6,7 +6,7 @@ from typing import NamedTuple
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout, Point
 from spdp_gui.layout.squares import box_around
-from spdp_gui.layout.wording import coordinate_text, number, point_text
+from spdp_gui.layout.wording import area_text, coordinate_text, number, point_text
 
 _DIGITS = 6
 """Of a metre. Changing the unit leaves noise far below this."""
@@ -64,7 +64,7 @@ def _text(layout: Layout, cell: int, corners: set[Point]) -> str:
     left, bottom, right, top = box_around(corners)
     size = f"{number(right - left)} × {coordinate_text(top - bottom, layout.unit)}"
     if len(corners) > 4:
-        size = f"{coordinate_text(layout.areas[cell], layout.unit)}² within {size}"
+        size = f"{area_text(layout.areas[cell], layout.unit)} within {size}"
     return f"{size} at {point_text((left, bottom))}"
 
 

@@ -38,6 +38,17 @@ def length_text(value: float, unit: Unit) -> str:
     return f"{number(value * factor)} {shown}"
 
 
+def area_unit(area: float, unit: Unit) -> tuple[Unit, float]:
+    """As `reading_unit`: square metres or feet, but for an area that no plant would have."""
+    shown, factor = reading_unit(100 * math.sqrt(area), unit)
+    return shown, factor**2
+
+
+def area_text(area: float, unit: Unit) -> str:
+    shown, factor = area_unit(area, unit)
+    return f"{number(area * factor, 4)} {shown}²"
+
+
 def coordinate_text(value: float, unit: Unit) -> str:
     """Always in the floor's own unit, as on the rulers and in the fields that edit the floor."""
     return f"{number(value)} {unit}"

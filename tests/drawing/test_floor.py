@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +18,6 @@ from spdp_gui.drawing.floor.underlay import UnderlayDrawing
 from spdp_gui.drawing.options import Overlays
 from spdp_gui.drawing.scene import Scene, scenes_of
 from spdp_gui.drawing.viewport import Viewport
-from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Cell, Layout
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.underlay import Underlay
@@ -38,14 +38,14 @@ def picture(paint):
     return image
 
 
-def floor_on(painter, layout):
-    shapes = FloorShapes(layout, border_graph(layout))
+def floor_on(painter, layout, rules=None):
+    shapes = FloorShapes.of(layout, rules or Rules())
     return FloorPainter(painter, Viewport.fitting(layout.bounds, AREA, 20), shapes, AREA)
 
 
 def picture_of(scene, overlays=PLAIN, share=1.0):
     def paint(painter):
-        floor = floor_on(painter, scene.layout)
+        floor = floor_on(painter, scene.layout, scene.options.rules)
         paint_ground(floor, scene.options, overlays)
         paint_marks(floor, scene, overlays, share)
 
@@ -56,11 +56,11 @@ def color_at(image, point):
     return image.pixelColor(VIEW.to_pixel(point).toPoint()).name()
 
 
-def labels_of(layout):
+def labels_of(layout, rules=None):
     found = []
 
     def collect(painter):
-        floor = floor_on(painter, layout)
+        floor = floor_on(painter, layout, rules)
         found.extend((floor.label(cell), floor.viewport) for cell in range(len(layout.cells)))
 
     picture(collect)
@@ -96,6 +96,25 @@ def test_a_ring_and_a_narrow_cell_get_their_whole_names():
     (ring, _), (narrow, _) = labels_of(replace(layout, cells=names))
     assert (ring.lines, ring.turned) == (("Machining",), False)
     assert (narrow.lines, narrow.turned) == (("Main corridor",), True)
+
+
+def test_a_shortened_name_keeps_its_number():
+    layout = drawn("ABC DDD", xs=(0, 3, 6, 20), ys=(0, 14, 15))
+    names = Cell("Meeting rooms (12)"), Cell("Meetingroom7"), Cell("C"), Cell("D")
+    (one, _), (other, _), *_ = labels_of(replace(layout, cells=names))
+    assert re.fullmatch(r"Me\w*…\(12\)", one.lines[0])
+    assert re.fullmatch(r"Me\w*…7", other.lines[0])
+
+
+def test_a_corridor_has_its_name_beside_its_lanes_which_end_at_the_outer_wall():
+    layout = drawn("ACB CCC DDD", xs=(0, 8, 12, 20), ys=(0, 5, 9, 15))
+    rules = Rules(aisle_cells=("C",), lane_width=2)
+    label, viewport = labels_of(layout, rules)[2]
+    left, bottom, right, top = viewport.to_box(label.rect)
+    assert top < 7 or (bottom > 7 and not left < 10 < right)
+    image = picture_of(Scene(layout, Options(rules=rules)))
+    assert color_at(image, (0.5, 7.5)) != color_at(image, (0.5, 8.5))
+    assert color_at(image, (-0.5, 7.5)) == "#ffffff"
 
 
 def test_a_ragged_cell_gets_a_label():

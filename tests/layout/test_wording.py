@@ -1,7 +1,7 @@
 import pytest
 
 from spdp_gui.layout.model import Unit
-from spdp_gui.layout.wording import coordinate_text, length_text, listed, number
+from spdp_gui.layout.wording import area_text, coordinate_text, length_text, listed, number
 
 
 @pytest.mark.parametrize(
@@ -35,3 +35,11 @@ def test_lists_read_as_sentences():
 def test_a_long_length_is_in_metres_or_feet_and_a_coordinate_is_not(value, unit, text):
     assert length_text(value, Unit(unit)) == text
     assert coordinate_text(value, Unit(unit)) == f"{value} {unit}"
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [(243946, "cm", "24.39 m²"), (5e5, "mm", "0.5 m²"), (1440, "in", "10 ft²"), (6, "mm", "6 mm²")],
+)
+def test_a_room_is_in_square_metres_or_feet(value, unit, text):
+    assert area_text(value, Unit(unit)) == text

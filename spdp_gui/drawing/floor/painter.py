@@ -25,6 +25,7 @@ from spdp_gui.results.track import Track
 
 _REACH = 24
 """How many pixels a mark can stick out from the node or edge that it belongs to."""
+_WITHIN = Qt.ClipOperation.IntersectClip
 
 
 def path_weight(shapes: FloorShapes, viewport: Viewport) -> float:
@@ -84,7 +85,10 @@ class FloorPainter:
                 others = [e for e, edge in enumerate(shapes.graph.edges) if not edge.lane]
                 strokes.stroke(painter, self.lines(others), style.tint(style.BORDER, 0.35), 0.7)
             width = rules.lane_width_in(shapes.layout.unit) * self.viewport.scale
+            painter.save()
+            painter.setClipRect(self.viewport.to_rect(shapes.layout.bounds) & self.area, _WITHIN)
             strokes.lane(painter, self.lines(shapes.graph.lanes), width)
+            painter.restore()
         if rules.skipped:
             names = set(rules.skipped)
             skipped = [k for k, cell in enumerate(shapes.layout.cells) if cell.name in names]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
-from spdp_gui.layout.blocks import label_rooms
+from spdp_gui.layout.blocks import label_rooms, rooms_beside
 from spdp_gui.layout.graph.borders import BorderGraph, border_graph
 from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.layout.graph.outlines import cell_rings
@@ -95,10 +95,12 @@ class FloorShapes:
         return self._outlines[cell]
 
     def rooms(self, cell: int) -> list[Box]:
-        """Large rectangles inside the cell, the largest first."""
+        """Large rectangles inside the cell, the largest first. In an aisle, beside its lanes."""
         if cell not in self._rooms:
             self._rooms[cell] = label_rooms(self.layout, cell, cell_rings(self.drawn.graph, cell))
-        return self._rooms[cell]
+        if self.graph.cell_edges[cell]:
+            return self._rooms[cell]
+        return rooms_beside(self._rooms[cell], self.segments[self.graph.lanes][:, [0, 3, 2, 1]])
 
     @cached_property
     def _edge_table(self) -> NDArray[np.intp]:

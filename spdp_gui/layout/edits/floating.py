@@ -31,7 +31,7 @@ from spdp_gui.layout.squares import (
     sampled,
     shifted,
 )
-from spdp_gui.layout.wording import listed, number
+from spdp_gui.layout.wording import area_text, listed
 
 Place = tuple[Point, ...]
 """The points that a rule names."""
@@ -129,7 +129,7 @@ class Floating:
         hidden, others = self.hidden, self.others
         losses = sorted((-area, cell) for cell, area in enumerate(hidden.areas) if area)
         return listed([
-            ("all" if math.isclose(-loss, others.areas[cell]) else area_text(-loss, others))
+            ("all" if math.isclose(-loss, others.areas[cell]) else area_text(-loss, others.unit))
             + f" of “{others.cells[cell].name}”"
             for loss, cell in losses
         ])  # fmt: skip
@@ -213,10 +213,6 @@ def shifted_point(point: Point, by: Point) -> Point:
 
 def shifted_box(box: Box, by: Point) -> Box:
     return *shifted_point(box[:2], by), *shifted_point(box[2:], by)
-
-
-def area_text(area: float, layout: Layout) -> str:
-    return f"{number(area, 4)} {layout.unit}²"
 
 
 def _cut(axis: Axis, lines: Axis | list[float]) -> Axis:

@@ -31,13 +31,16 @@ def paint_rulers(
         start = -view.height() if upright else 0
         band = QRectF(start, 0, view.height() if upright else view.width(), RULER_WIDTH)
         painter.fillRect(band, ground)
+        # Part of a figure would read as another, so one is drawn only where all of it shows.
+        clear = band.adjusted(RULER_WIDTH * (not upright), 0, -RULER_WIDTH * upright, 0)
         for value, labelled in _ticks(box[upright], box[2 + upright], gap):
             pixel = viewport.to_pixel((value, value))
             at = round(-pixel.y() if upright else pixel.x())
             painter.setPen(style.pen(ink, 0))
             painter.drawLine(QLineF(at, RULER_WIDTH - (12 if labelled else 4), at, RULER_WIDTH - 1))
-            if labelled:
-                draw_text(painter, QPointF(at + 3, 9), number(value, 12), _TEXT_SIZE, ink)
+            text = number(value, 12) if labelled else ""
+            if text and clear.left() <= at + 3 <= clear.right() - text_width(text, _TEXT_SIZE):
+                draw_text(painter, QPointF(at + 3, 9), text, _TEXT_SIZE, ink)
         painter.restore()
     corner = QRectF(0, 0, RULER_WIDTH, RULER_WIDTH)
     painter.fillRect(corner, ground)
@@ -52,5 +55,5 @@ def _ticks(low: float, high: float, gap: float) -> Iterator[tuple[float, bool]]:
     times = next(times for times in (1, 2, 5, 10) if times * power >= gap)
     parts = 4 if times == 2 else 5
     step = times * power / parts
-    for k in range(math.floor(low / step) - parts, math.ceil(high / step) + 1):
+    for k in range(math.floor(low / step), math.ceil(high / step) + 1):
         yield k * step, k % parts == 0

@@ -9,6 +9,7 @@ from spdp_gui.layout.model import Unit
 from spdp_gui.layout.rules import Rules, Shape
 from spdp_gui.layout.underlay import Underlay
 from spdp_gui.ui.editor.panels.cell_model import AREA, SERVE
+from tests.floors import drawn
 from tests.ui.user import LEFT, RIGHT, choose_file, fill_in
 
 
@@ -33,6 +34,13 @@ def test_a_cell_is_skipped_renamed_recoloured_and_deleted(user):
     assert user.color_at((0.2, 1.2)) == "#123456"
     user.press("Del")
     assert (user.floor, user.document.rules) == ("..B CCB", Rules())
+
+
+def test_a_floor_in_millimetres_lists_its_areas_in_square_metres(user):
+    user.load(replace(drawn("AB", xs=(0, 4000, 9000), ys=(0, 2500)), unit=Unit.MILLIMETRE))
+    model = user.editor.cells.view.model()
+    assert model.headerData(AREA, Qt.Orientation.Horizontal) == "Area, m²"
+    assert [model.index(row, AREA).data() for row in (0, 1)] == ["10", "12.5"]
 
 
 def test_a_name_that_is_taken_is_refused(user):

@@ -8,14 +8,14 @@ from PySide6.QtWidgets import QMenu
 
 from spdp_gui.layout.edits import pairs, pasting
 from spdp_gui.layout.edits.cells import new_cell
-from spdp_gui.layout.edits.floating import Floating, area_text
+from spdp_gui.layout.edits.floating import Floating
 from spdp_gui.layout.edits.walls import cells_beside, wall_moved
 from spdp_gui.layout.graph.adjacency import neighbours
 from spdp_gui.layout.graph.walls import Wall, wall_along
 from spdp_gui.layout.model import Box, Point
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.squares import shifted
-from spdp_gui.layout.wording import listed, number
+from spdp_gui.layout.wording import area_text, listed, number
 from spdp_gui.ui.editor.canvas import EditorCanvas
 from spdp_gui.ui.editor.dialogs.places import LINES, BoxDialog, LineDialog
 from spdp_gui.ui.widgets.controls import action, run_dialog
@@ -132,8 +132,10 @@ class Arranging(QObject):
         with reporting(self._canvas, "Swap"):
             self._apply(pairs.swapped(self._document.plan, a, b), "Swap Cells", a)
         after = self._document.layout
-        if area_text(before.areas[a], before) != area_text(after.areas[a], after):
-            sizes = (f"“{after.cells[k].name}” {area_text(after.areas[k], after)}" for k in (a, b))
+        if area_text(before.areas[a], before.unit) != area_text(after.areas[a], after.unit):
+            sizes = (
+                f"“{after.cells[k].name}” {area_text(after.areas[k], after.unit)}" for k in (a, b)
+            )
             self._state.message.emit(f"They traded rooms, which gives {' and '.join(sizes)}.")
 
     def _apply(self, plan: Plan, text: str, cell: int | None) -> None:

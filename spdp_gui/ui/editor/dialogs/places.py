@@ -7,10 +7,11 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QWidget
 
 from spdp_gui.errors import InputError
-from spdp_gui.layout.edits.floating import Floating, area_text
+from spdp_gui.layout.edits.floating import Floating
 from spdp_gui.layout.model import MAX_COORDINATE, Box, Unit
 from spdp_gui.layout.plan import Plan
 from spdp_gui.layout.squares import shifted
+from spdp_gui.layout.wording import area_text
 from spdp_gui.ui.widgets.controls import LengthBox, note, ok_and_cancel
 
 LINES = "Upright, at x", "Level, at y"
@@ -141,7 +142,7 @@ class BoxDialog(_PlaceDialog):
     def _place(self) -> str:
         (left, right), (bottom, top) = self._span(0), self._span(1)
         self.floating = floating = self._edit(self.name.text(), (left, bottom, right, top))
-        text = f"An area of {area_text(sum(floating.stamp.areas), floating.stamp)}"
+        text = f"An area of {area_text(sum(floating.stamp.areas), floating.stamp.unit)}"
         if self.name.text() and not floating.whole_cells:
             text += f", added to “{floating.stamp.cells[floating.cells[0]].name}”"
         return f"⚠ {text}, covering {floating.covers}." if floating.covers else f"{text}."

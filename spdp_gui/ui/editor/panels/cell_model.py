@@ -15,7 +15,8 @@ from spdp_gui.drawing import style
 from spdp_gui.errors import InputError
 from spdp_gui.layout.edits.cells import renamed
 from spdp_gui.layout.edits.rules import with_service
-from spdp_gui.layout.wording import number
+from spdp_gui.layout.model import Unit
+from spdp_gui.layout.wording import area_unit, number
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.widgets.items import RIGHT, ROOT, Index, Role
 from spdp_gui.ui.widgets.messages import plain_tooltip
@@ -42,7 +43,7 @@ class CellModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if role == Role.DisplayRole:
-            return ["Name", f"Area, {self._layout.unit}²", "Serve"][section]
+            return ["Name", f"Area, {self._area_unit[0]}²", "Serve"][section]
         if role == Role.TextAlignmentRole and section == AREA:
             return RIGHT
         return _SERVE_TIP if role == Role.ToolTipRole and section == SERVE else None
@@ -58,7 +59,7 @@ class CellModel(QAbstractTableModel):
         if column == NAME and role == Role.DecorationRole:
             return _swatch(cell.color)
         if column == AREA and role == Role.DisplayRole:
-            return number(self._layout.areas[index.row()], 4)
+            return number(self._layout.areas[index.row()] * self._area_unit[1], 4)
         if column == AREA and role == Role.TextAlignmentRole:
             return RIGHT
         if column == SERVE and role == Role.CheckStateRole:
@@ -81,6 +82,11 @@ class CellModel(QAbstractTableModel):
             self.refused.emit(str(error))
             return False
         return True
+
+    @property
+    def _area_unit(self) -> tuple[Unit, float]:
+        left, bottom, right, top = self._layout.bounds
+        return area_unit((right - left) * (top - bottom), self._layout.unit)
 
     def _follow_document(self) -> None:
         layout = self._document.layout

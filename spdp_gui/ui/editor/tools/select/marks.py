@@ -12,10 +12,11 @@ from spdp_gui.drawing.floor import strokes
 from spdp_gui.drawing.floor.painter import FloorPainter
 from spdp_gui.drawing.floor.shapes import FloorShapes
 from spdp_gui.drawing.text import draw_badge, elided, text_width
-from spdp_gui.layout.edits.floating import Floating, area_text, only
+from spdp_gui.layout.edits.floating import Floating, only
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.graph.walls import Wall
 from spdp_gui.layout.model import Layout
+from spdp_gui.layout.wording import area_text
 from spdp_gui.ui.editor.backdrop import ACCENT
 from spdp_gui.ui.editor.tools.tool import Surface, box_size
 
@@ -90,7 +91,7 @@ class Marks:
         for cell in _painted(after):
             box, area = tuple(floor.shapes.cell_boxes[cell].tolist()), after.areas[cell]
             is_rectangle = np.isclose(area, (box[2] - box[0]) * (box[3] - box[1]))
-            text = box_size(box, after) if is_rectangle else area_text(area, after)
+            text = box_size(box, after) if is_rectangle else area_text(area, after.unit)
             room = floor.viewport.to_rect(floor.shapes.rooms(cell)[0])
             label = floor.label(cell)
             below = label.rect.bottom() + _TEXT if label else room.center().y()
