@@ -23,8 +23,9 @@ from spdp_gui.solver.instance import build_instance
 from spdp_gui.solver.paper import covering_rows
 from spdp_gui.solver.path.loop import PathLoop
 from spdp_gui.solver.path.separation import violated_regions
-from spdp_gui.solver.program import Constraint, Program
+from spdp_gui.solver.program import Constraint, Program, SolverError
 from spdp_gui.solver.reduce import reduced
+from spdp_gui.solver.sweep.beam import sweep
 from spdp_gui.solver.sweep.order import sweep_orders
 from spdp_gui.solver.sweep.penalties import penalties_along
 from spdp_gui.solver.sweep.retreat import retreating_sweep
@@ -83,6 +84,24 @@ def test_rough_rounds_come_near_the_bound_of_exact_ones():
     rough.cut_roughly()
     exact.cut_relaxation(25)
     assert 0.99 * exact.duals.bound < rough.duals.bound <= exact.duals.bound + 1e-6
+
+
+def test_a_path_is_traced_back_through_a_beam_of_thousands():
+    layout = random_layout(50, 0)
+    incumbent, _ = new_incumbent(layout, Options())
+    instance = reduced(build_instance(layout, incumbent.graph, Options()))
+    schedule = make_schedule(instance, sweep_orders(instance)[0], incumbent.parameters)
+    unpriced = penalties_along(schedule, Duals(0.0, np.array(instance.costs)))
+    assert sweep(schedule, unpriced, 1000, math.inf).bound < math.inf
+    links, bound = sweep(schedule, unpriced, 10**6, math.inf)
+    assert incumbent.offer(instance.edges_on(links), instance.length(links))
+    assert (incumbent.best.length, bound) == (solved(layout, Options())[0].length, math.inf)
+
+
+def test_a_linear_program_that_is_wrongly_called_infeasible_proves_nothing(monkeypatch):
+    monkeypatch.setattr(Program, "solve", lambda *_: None)
+    with pytest.raises(SolverError, match="though there is a track"):
+        solved(random_layout(40, 0), Options())
 
 
 def test_a_sweep_that_retreats_finds_paths_that_others_miss_and_claims_no_bound():
