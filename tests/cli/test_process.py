@@ -27,6 +27,17 @@ def test_a_clean_table_is_solved_without_the_heavy_imports():
     assert json.loads(done.stdout)["length"] == 25
 
 
+def test_the_solver_starts_without_what_few_floors_need():
+    script = (
+        "import sys, numpy; before = set(sys.modules); import spdp_gui.solver.process.child; "
+        "print(*set(sys.modules) - before)"
+    )
+    done = subprocess.run([sys.executable, "-c", script], text=True, check=True, **PIPES)
+    loaded = set(done.stdout.split())
+    assert "spdp_gui.solver.fast" in loaded
+    assert not loaded & {"mip", "networkx", "numpy.random", "scipy", "spdp_gui.solver.designs"}
+
+
 def test_a_closed_pipe_is_silent_and_the_export_is_still_written(folder):
     words = ["solve", "floor.csv", "--quiet", "--export", "a.lif"]
     with subprocess.Popen([*COMMAND, *words], **PIPES) as process:

@@ -5,6 +5,8 @@ the slacks of those rows add up to an odd number, and so to at least 1. A fracti
 leave them all tight. Such sets of rows are found by elimination modulo 2.
 """
 
+from __future__ import annotations  # or naming numpy.random would load it for every solve
+
 from collections.abc import Iterator
 
 import numpy as np

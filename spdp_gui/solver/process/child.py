@@ -10,7 +10,6 @@ from typing import BinaryIO, NoReturn
 from spdp_gui.layout.graph.lanes import guide_graph
 from spdp_gui.results.records import Status
 from spdp_gui.solver.algorithms import run_algorithm
-from spdp_gui.solver.designs import DesignSearch
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.process.messages import Failure, Message, Update
 from spdp_gui.solver.program import load_cbc
@@ -34,6 +33,8 @@ def main() -> NoReturn:
         threading.Thread(target=_exit_with_parent, args=(jobs,), daemon=True).start()
         graph = guide_graph(layout, options.rules)
         if options.rules.max_length or isinstance(options, WholeCurve):
+            from spdp_gui.solver.designs import DesignSearch
+
             result = DesignSearch(layout, graph, options, send).run()
             options = replace(options, rules=replace(options.rules, max_length=None))
         else:
