@@ -120,6 +120,10 @@ class Scene:
         return self.track is not None or self.cuts_loops
 
 
+def result_scene(run: Run) -> Scene:
+    return Scene(run.layout, run.options, run.result, source=run)
+
+
 def scenes_of(run: Run, every_round: bool = False) -> list[Scene]:
     """Each step, then the result."""
     floor = run.layout, run.options
@@ -127,4 +131,4 @@ def scenes_of(run: Run, every_round: bool = False) -> list[Scene]:
         Scene(*floor, iteration, None, run, number, folded, every_round)
         for number, (iteration, folded) in enumerate(steps_of(run, every_round), 1)
     ]
-    return [*scenes, Scene(*floor, run.result, source=run)]
+    return [*scenes, result_scene(run)]

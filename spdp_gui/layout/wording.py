@@ -26,6 +26,12 @@ def number(value: float, digits: int = 6) -> str:
     )
 
 
+def rounded_up(length: float) -> float:
+    """To three digits, so that "up to" and "at most" stay true."""
+    digits = 2 - math.floor(math.log10(length))
+    return round(math.ceil(length * 10.0**digits - 1e-6) / 10.0**digits, digits)
+
+
 def reading_unit(length: float, unit: Unit) -> tuple[Unit, float]:
     """The unit in which such a length reads best, and the factor that leads to it from `unit`."""
     shown = _LARGER.get(unit, unit) if abs(length) * unit.metres >= _LONG else unit

@@ -8,8 +8,9 @@ from functools import cached_property
 from spdp_gui.layout.graph.borders import BorderGraph
 from spdp_gui.layout.graph.groups import Groups
 from spdp_gui.layout.graph.outlines import turn
+from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import Point, Segment
-from spdp_gui.layout.rules import Shape
+from spdp_gui.layout.rules import Rules, Shape
 
 
 @dataclass(frozen=True)
@@ -99,3 +100,10 @@ def walk(
             seen.add(following)
             behind.append(len(origins))
     return nodes, origins
+
+
+def walk_from_dock(
+    graph: BorderGraph, rules: Rules, edges: Iterable[int]
+) -> tuple[list[int], list[int]]:
+    """As `walk`, from the first fixed end if there is one."""
+    return walk(graph, edges, Places(graph).node_at(rules.ends[0]) if rules.ends else None)

@@ -50,6 +50,11 @@ def verdict(result: Result, unit: Unit) -> str:
     return f"{shape} of {length}, {proof_text(result)}."
 
 
+def trouble_text(result: Result) -> str:
+    """Why there is no track, or what went wrong; or nothing."""
+    return result.reason.text if result.reason else result.failure
+
+
 def proof_text(result: Result) -> str:
     """What is known of a result's track."""
     if result.for_travel:

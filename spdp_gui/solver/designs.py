@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from spdp_gui.layout.graph.borders import BorderGraph
-from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import Layout
 from spdp_gui.layout.wording import length_text
 from spdp_gui.results.check import check_track
@@ -23,7 +22,7 @@ from spdp_gui.results.records import (
     Result,
     Status,
 )
-from spdp_gui.results.track import Track, piece_holding, walk
+from spdp_gui.results.track import Track, piece_holding, walk_from_dock
 from spdp_gui.solver.algorithms import run_algorithm
 from spdp_gui.solver.incumbent import Incumbent
 from spdp_gui.solver.instance import Need, build_instance
@@ -162,9 +161,7 @@ class DesignSearch:
     def _offer(self, design: Design | None) -> None:
         if design and (design.edges, design.travel) not in self._sent:
             self._sent.add((design.edges, design.travel))
-            docks = self._options.rules.ends
-            first = Places(self._graph).node_at(docks[0]) if docks else None
-            steps = walk(self._graph, design.edges, first)
+            steps = walk_from_dock(self._graph, self._options.rules, design.edges)
             self._record(
                 check_track(self._layout, self._graph, self._options, *steps), design.travel
             )

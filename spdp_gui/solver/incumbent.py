@@ -7,11 +7,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from spdp_gui.layout.graph.borders import BorderGraph
-from spdp_gui.layout.graph.places import Places
 from spdp_gui.layout.model import Layout
 from spdp_gui.results.check import TrackError, check_track
 from spdp_gui.results.records import Cut, Ending, Iteration, Options, Phase, Result, Status
-from spdp_gui.results.track import Track, walk
+from spdp_gui.results.track import Track, walk_from_dock
 from spdp_gui.solver.parameters import Parameters
 from spdp_gui.solver.process.messages import Update
 
@@ -61,7 +60,8 @@ class Incumbent:
     def offer(self, edges: Sequence[int], length: float) -> bool:
         """Check the path on these border edges, and keep it if it is the shortest yet."""
         with self._lock:
-            track = check_track(self.layout, self.graph, self.options, *self._walk(edges))
+            steps = walk_from_dock(self.graph, self.options.rules, edges)
+            track = check_track(self.layout, self.graph, self.options, *steps)
             if len(track.edges) != len(edges) or not math.isclose(track.length, length):
                 raise TrackError(f"A path said to be {length} long measures {track.length}.")
             if track.length < self.bound * (1 - 1e-6):
@@ -119,11 +119,6 @@ class Incumbent:
         ending = Ending.PROVEN if self.proven else Ending.STOPPED
         seconds = time.perf_counter() - self._started
         return Result(status, ending, self.best, bound, self._models, self._rows, seconds)
-
-    def _walk(self, edges: Sequence[int]) -> tuple[list[int], list[int]]:
-        """From the first fixed end, if there is one."""
-        ends = self.options.rules.ends
-        return walk(self.graph, edges, Places(self.graph).node_at(ends[0]) if ends else None)
 
 
 def common_step(lengths: Iterable[float]) -> float:

@@ -51,6 +51,14 @@ def first_part(lines: Lines, length: float) -> list[QLineF]:
     return list(lines)
 
 
+def _loose(lines: Lines) -> QPainterPath:
+    loose = QPainterPath()
+    for line in lines:
+        loose.moveTo(line.p1())
+        loose.lineTo(line.p2())
+    return loose
+
+
 def _joined(lines: Lines) -> QPainterPath:
     joined = QPainterPath()
     for line in lines:
@@ -152,13 +160,9 @@ def pin(painter: QPainter, at: QPointF, weight: float) -> None:
 
 def band(painter: QPainter, lines: Lines, color: str, width: float) -> None:
     """One stroke, so that no seam shows, with square ends, so that widths meet in clean corners."""
-    path = QPainterPath()
-    for line in lines:
-        path.moveTo(line.p1())
-        path.lineTo(line.p2())
     pen = style.pen(color, width)
     pen.setCapStyle(Qt.PenCapStyle.SquareCap)
-    painter.strokePath(path, pen)
+    painter.strokePath(_loose(lines), pen)
 
 
 def trouble_spot(painter: QPainter, at: QPointF, weight: float) -> None:
@@ -182,11 +186,7 @@ def snip(painter: QPainter, lines: Lines, weight: float, color: str) -> None:
 
 def region(painter: QPainter, lines: Lines, weight: float, color: str) -> None:
     """A broad, translucent band over the borders of an area."""
-    band = QPainterPath()
-    for line in lines:
-        band.moveTo(line.p1())
-        band.lineTo(line.p2())
-    painter.strokePath(band, style.pen(style.tint(color, 0.3), 2.8 * weight + 2))
+    painter.strokePath(_loose(lines), style.pen(style.tint(color, 0.3), 2.8 * weight + 2))
 
 
 def hatch(

@@ -52,7 +52,7 @@ class Faults:
     @cached_property
     def forks(self) -> list[int]:
         """Nodes where a route would branch. Only sought if there is no plainer fault."""
-        if len(self.pieces) > 1 or any(self.enclosed) or self._shape not in _ROUTES:
+        if self.falls_apart or self._shape not in _ROUTES:
             return []
         ways = Counter(node for e in self.firm for node in self._graph.edges[e][:2])
         return sorted(node for node, count in ways.items() if count > 2)
@@ -60,7 +60,7 @@ class Faults:
     @cached_property
     def unserved(self) -> list[int]:
         """Cells that no firm border serves. Only sought if there is no plainer fault."""
-        if len(self.pieces) > 1 or any(self.enclosed) or self.forks:
+        if self.falls_apart or self.forks:
             return []
         graph, options = self._graph, self._run.options
         serving = self.firm - graph.shorter_than(options.rules.min_edge)

@@ -1,6 +1,5 @@
 """Telling the planner everything that reading a drawing assumed, moved or left out."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 
@@ -18,7 +17,7 @@ from spdp_gui.formats.dxf.strokes import Annotation
 from spdp_gui.formats.names import quoted
 from spdp_gui.layout.edits.resizing import size_text
 from spdp_gui.layout.model import Layout, Point, Unit
-from spdp_gui.layout.wording import counted, length_text, listed, number, point_text
+from spdp_gui.layout.wording import counted, length_text, listed, number, point_text, rounded_up
 
 _SLANTED = "open curve or slanted polyline"
 _PLURALS = {_SLANTED: "open curves or slanted polylines"}
@@ -49,7 +48,7 @@ def about_the_unit(
 
 def about_the_lines(drawing: Drawing, found: Survey, layout: Layout, move: float) -> Iterator[str]:
     def at_most(length: float) -> str:
-        return length_text(_rounded_up(length), layout.unit)
+        return length_text(rounded_up(length), layout.unit)
 
     if not drawing.is_own and {stroke.layer for stroke in drawing.strokes} - set(found.layers):
         layers = listed(list(map(quoted, found.layers)), 12)
@@ -166,12 +165,6 @@ def place_text(point: Point, layout: Layout) -> str:
 
 def _distinct(labels: list[Annotation]) -> list[str]:
     return list(dict.fromkeys(quoted(label.text) for label in labels))
-
-
-def _rounded_up(length: float) -> float:
-    """To three digits, so that "at most" stays true."""
-    step = 10.0 ** (math.floor(math.log10(length)) - 2)
-    return math.ceil(length / step - 1e-6) * step
 
 
 def _plural(kind: str) -> str:

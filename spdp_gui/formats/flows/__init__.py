@@ -53,9 +53,7 @@ def typed_cell(text: str, cell_names: Iterable[str]) -> str:
     names, text = CellNames(cell_names), trimmed(text)
     if found := names.find(text):
         return found
-    nearest = names.nearest(text)
-    hint = f"; the nearest name is {quoted(nearest)}" if nearest else ""
-    raise InputError(f"No cell is called {quoted(text)}{hint}.")
+    raise InputError(f"No cell is called {quoted(text)}{names.hint(text)}.")
 
 
 def typed_trips(text: str) -> float:

@@ -42,6 +42,11 @@ class CellNames:
         close = close or get_close_matches(wanted, self._alike, 1, 0)
         return self._alike[close[0]][0] if close else None
 
+    def hint(self, value: Value) -> str:
+        """Words to follow "No cell is called …"."""
+        nearest = self.nearest(value)
+        return f"; the nearest name is {quoted(nearest)}" if nearest else ""
+
     def steps(self, value: Value) -> list[Value]:
         """The places in a route, whether or not they are cells."""
         if not isinstance(value, str) or self.find(value):

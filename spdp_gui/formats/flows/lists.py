@@ -9,7 +9,14 @@ from spdp_gui.formats.flows.cell_names import CellNames
 from spdp_gui.formats.flows.tally import Tally, period_notice
 from spdp_gui.formats.names import quoted
 from spdp_gui.formats.sheets.numbers import looks_numeric
-from spdp_gui.formats.sheets.sheet import SEARCHED_ROWS, Row, Value, left_out, spelt
+from spdp_gui.formats.sheets.sheet import (
+    SEARCHED_ROWS,
+    Row,
+    Value,
+    left_out,
+    spelt,
+    too_many_fields,
+)
 from spdp_gui.layout.wording import listed
 
 _PLACE = "(cell|department|dept|station|area|room|name|location|node|id)?"
@@ -73,10 +80,7 @@ def read(rows: Sequence[Row], columns: Columns, tally: Tally) -> list[str]:
             continue
         beyond = range(len(header.values), len(row.values)) if header.values else ()
         if any(looks_numeric(row.at(k)) and k not in columns.steps for k in beyond):
-            raise InputError(
-                f"Row {row.number} has {len(row.values)} fields, but the header has "
-                f"{len(header.values)}. A field with a comma in it needs quotation marks."
-            )
+            raise too_many_fields(row, header)
         steps = _steps(row, columns, tally.names)
         what = f"Row {row.number}: the number of trips from {quoted(spelt(steps[0]))}"
         tally.add([(step, row) for step in steps], tally.number(row.at(trips), what))

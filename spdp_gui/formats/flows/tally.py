@@ -78,9 +78,7 @@ class Tally:
     def _unknown_names(self) -> str:
         sentences = []
         for name, row in islice(self._unknown.items(), _MOST_NAMED):
-            nearest = self.names.nearest(name)
-            hint = f"; the nearest name is {quoted(nearest)}" if nearest else ""
-            sentences.append(f"Row {row}: no cell is called {quoted(name)}{hint}.")
+            sentences.append(f"Row {row}: no cell is called {quoted(name)}{self.names.hint(name)}.")
         if (more := len(self._unknown) - _MOST_NAMED) > 0:
             sentences.append(f"The same goes for {counted(more, 'more name')}.")
         return " ".join(sentences)

@@ -111,6 +111,13 @@ def address(row: Row, column: int) -> str:
     return f"{letters}{row.number}"
 
 
+def too_many_fields(row: Row, header: Row) -> InputError:
+    return InputError(
+        f"Row {row.number} has {len(row.values)} fields, but the header has "
+        f"{len(header.values)}. A field with a comma in it needs quotation marks."
+    )
+
+
 def left_out(rows: Sequence[Row], why: str) -> list[str]:
     """A notice of these rows, if there are any."""
     places = [f"row {row.number} ({quoted(row.filled[0])})" for row in rows]

@@ -99,6 +99,10 @@ class BorderGraph:
     def lanes(self) -> list[int]:
         return [e for e, edge in enumerate(self.edges) if edge.lane]
 
+    def cells_within(self, nodes: frozenset[int]) -> tuple[int, ...]:
+        """Those whose nodes are all among these."""
+        return tuple(k for k, own in enumerate(self.cell_nodes) if own and nodes.issuperset(own))
+
     def segment(self, edge: int) -> Segment:
         return self.points[self.edges[edge].a], self.points[self.edges[edge].b]
 

@@ -1,6 +1,5 @@
 """Gaps that split a floor, the aisle width that would join it, and cells that no aisle reaches."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,6 +11,7 @@ from spdp_gui.layout.graph.lanes.growth import Partition
 from spdp_gui.layout.model import EMPTY, Layout, Point
 from spdp_gui.layout.rules import Rules
 from spdp_gui.layout.squares import on_floor, square_at
+from spdp_gui.layout.wording import rounded_up
 
 _ALIKE = 2
 """A gap up to this many times as wide as those that join the floor is taken for an aisle too."""
@@ -53,7 +53,7 @@ def needed_aisle_width(layout: Layout, rules: Rules) -> float | None:
             width = max(
                 width for width in gaps.values() if width <= _ALIKE * gaps[key] + floor.noise
             )
-            return _rounded_up(width) if width > rules.aisle_width + floor.noise else None
+            return rounded_up(width) if width > rules.aisle_width + floor.noise else None
     return None
 
 
@@ -69,10 +69,4 @@ def gap_width_at(layout: Layout, point: Point) -> float | None:
             painted = np.flatnonzero(squares != EMPTY)
             if 0 < (k := int(np.searchsorted(painted, at))) < len(painted):
                 widths.append(axis[painted[k]] - axis[painted[k - 1] + 1])
-    return _rounded_up(min(widths)) if widths else None
-
-
-def _rounded_up(width: float) -> float:
-    """To three digits."""
-    digits = 2 - math.floor(math.log10(width))
-    return round(math.ceil(width * 10.0**digits - 1e-6) / 10.0**digits, digits)
+    return rounded_up(min(widths)) if widths else None

@@ -1,6 +1,6 @@
 """The cut loop for networks, in which each solution also guides a greedy network."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -65,7 +65,7 @@ class _NetworkLoop(CutLoop):
 
     def _shown(self, cut: Dicut) -> Cut:
         graph, tails = self._incumbent.graph, self._model.tails
-        arcs: Sequence[int] = sorted(cut.arcs)
+        arcs = sorted(cut.arcs)
         terms = " + ".join(f"x({tails[arc] + 1}→{tails[arc ^ 1] + 1})" for arc in arcs)
         root = " + r(S)" * (not cut.nodes.isdisjoint(self._model.roots))
         entering = (self._instance.links[arc // 2] for arc in arcs if tails[arc ^ 1] in cut.nodes)
@@ -73,6 +73,6 @@ class _NetworkLoop(CutLoop):
             CutKind.CELL,
             tuple(sorted(cut.nodes)),
             tuple(sorted(link.edges[0] for link in entering)),
-            tuple(k for k, own in enumerate(graph.cell_nodes) if own and cut.nodes.issuperset(own)),
+            graph.cells_within(cut.nodes),
             f"{terms}{root} ≥ 1",
         )

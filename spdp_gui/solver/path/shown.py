@@ -41,7 +41,7 @@ def region_cut(
         CutKind.CELL if region.node is None else CutKind.NODE,
         tuple(sorted(nodes)),
         tuple(sorted(crossing)),
-        tuple(k for k, own in enumerate(graph.cell_nodes) if own and nodes.issuperset(own)),
+        graph.cells_within(nodes),
         row,
     )
 

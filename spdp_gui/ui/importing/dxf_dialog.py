@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QHeaderView,
-    QPlainTextEdit,
     QPushButton,
     QTreeWidget,
     QTreeWidgetItem,
@@ -27,9 +26,10 @@ from spdp_gui.formats.document import Opened, Project
 from spdp_gui.formats.dxf.drawing import Drawing
 from spdp_gui.formats.dxf.notices import suggested_unit
 from spdp_gui.formats.dxf.steps.corrections import Correction, Verdict
-from spdp_gui.layout.edits.resizing import ready_to_trace, size_text
+from spdp_gui.layout.edits.resizing import ready_to_trace
 from spdp_gui.layout.model import Layout, Unit
-from spdp_gui.layout.wording import counted, length_text
+from spdp_gui.layout.wording import length_text
+from spdp_gui.ui.importing.account import bulleted, floor_summary, headline_and_account
 from spdp_gui.ui.importing.face_view import FaceView
 from spdp_gui.ui.importing.preview import Choices, Preview, Previewer
 from spdp_gui.ui.importing.underlay import ask_scale
@@ -59,8 +59,7 @@ class DxfDialog(QDialog):
         self.unit.addItems(list(Unit))
         self.unit.setCurrentText(self._unit)
         self.unit_offer = QPushButton(autoDefault=False)
-        self.headline, self.account = plain_label(), QPlainTextEdit(readOnly=True)
-        self.account.setAccessibleName("What was assumed or left out")
+        self.headline, self.account = headline_and_account(lines=6)
         self.aisle_offer = QCheckBox()
         self.losses = plain_label(wrap=True)
         self.consent = QCheckBox("I &accept this: import the floor as it is shown")
@@ -128,10 +127,6 @@ class DxfDialog(QDialog):
         side = QVBoxLayout()
         side.addWidget(self.layers, 1)
         side.addLayout(form)
-        bold = self.headline.font()
-        bold.setBold(True)
-        self.headline.setFont(bold)
-        self.account.setFixedHeight(6 * self.fontMetrics().lineSpacing() + 12)
         self.layers.setFixedWidth(_SIDE_WIDTH)
         grid = QGridLayout(self)
         grid.addLayout(self._tool_row(), 0, 0)
@@ -210,9 +205,9 @@ class DxfDialog(QDialog):
         self.import_button.setEnabled(self._may_import)
         self.trace_button.setEnabled(preview.original is not None)
         if opened:
-            self.headline.setText(_summary(opened.project.layout))
+            self.headline.setText(floor_summary(opened.project.layout))
             notices = opened.notices or ("Nothing was left out.",) * (not losses)
-            self.account.setPlainText("\n".join(f"•  {notice}" for notice in notices))
+            self.account.setPlainText(bulleted(notices))
         else:
             self.headline.setText("No floor can be made of these lines")
             self.account.setPlainText(preview.refusal)
@@ -243,9 +238,3 @@ def _layer_list(drawing: Drawing) -> QTreeWidget:
         item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         item.setCheckState(0, Qt.CheckState.Unchecked)
     return layers
-
-
-def _summary(layout: Layout) -> str:
-    left, bottom, right, top = layout.bounds
-    size = size_text(right - left, top - bottom, layout.unit)
-    return f"{counted(len(layout.cells), 'cell')} on a floor of {size}"

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QGridLayout,
     QLineEdit,
-    QPlainTextEdit,
     QWidget,
 )
 
@@ -23,10 +22,9 @@ from spdp_gui.formats.document import Opened, Progress, ReadOptions
 from spdp_gui.formats.sheets.floors import Book, Reading, interpret, load
 from spdp_gui.formats.sheets.sheet import Row, UnclearError
 from spdp_gui.formats.sheets.tables.choices import likely_columns
-from spdp_gui.layout.edits.resizing import size_text
 from spdp_gui.layout.graph.borders import border_graph
 from spdp_gui.layout.model import Layout, Unit
-from spdp_gui.layout.wording import counted
+from spdp_gui.ui.importing.account import bulleted, floor_summary, headline_and_account
 from spdp_gui.ui.importing.columns import ColumnTable
 from spdp_gui.ui.importing.encodings import ENCODINGS
 from spdp_gui.ui.widgets.background import run_in_background
@@ -64,8 +62,7 @@ class SheetDialog(QDialog):
         self.snap.setSpecialValueText("Automatic")
         self.empty = QLineEdit(placeholderText="Automatic")
         self.empty.setToolTip("What stands in a square that is no cell, such as 0; - for nothing")
-        self.headline, self.account = plain_label(), QPlainTextEdit(readOnly=True)
-        self.account.setAccessibleName("What was assumed or left out")
+        self.headline, self.account = headline_and_account(lines=5)
         self._form = QFormLayout()
         grid = self._lay_out()
         buttons = ok_and_cancel(self, "&Import")  # made last, to be last in the order of focus
@@ -107,10 +104,6 @@ class SheetDialog(QDialog):
             self._form.addRow(label, field)
         self._form.setRowVisible(self.sheet, len(self._book.sheets) > 1)
         self._form.setRowVisible(self.encoding, bool(self._book.sheets[0].delimiter))
-        bold = self.headline.font()
-        bold.setBold(True)
-        self.headline.setFont(bold)
-        self.account.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 12)
         grid = QGridLayout(self)
         grid.addWidget(self.question, 0, 0, 1, 2)
         grid.addWidget(self.table, 1, 0)
@@ -200,11 +193,9 @@ class SheetDialog(QDialog):
             self.account.setPlainText(str(outcome))
             return
         layout = self.opened.project.layout
-        left, bottom, right, top = layout.bounds
-        size = size_text(right - left, top - bottom, layout.unit)
-        self.headline.setText(f"{counted(len(layout.cells), 'cell')} on a floor of {size}")
+        self.headline.setText(floor_summary(layout))
         notices = self.opened.notices or ("Nothing was left out.",)
-        self.account.setPlainText("\n".join(f"•  {notice}" for notice in notices))
+        self.account.setPlainText(bulleted(notices))
         self.unit.setCurrentText(layout.unit)
         for box in self.square_size, self.snap:
             with QSignalBlocker(box):

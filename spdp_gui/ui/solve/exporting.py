@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from spdp_gui import exports
 from spdp_gui.drawing.options import PictureOptions
-from spdp_gui.drawing.scene import Scene, scenes_of
+from spdp_gui.drawing.scene import Scene, result_scene
 from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Project
 from spdp_gui.layout.wording import counted
@@ -70,11 +70,8 @@ class Exporting(QObject):
         from spdp_gui.ui.solve.printing import PrintDialog
 
         if project := self._project():
-            scene = (
-                scenes_of(run)[-1]
-                if (run := project.run)
-                else Scene(project.layout, project.options)
-            )
+            run = project.run
+            scene = result_scene(run) if run else Scene(project.layout, project.options)
             picture = PictureOptions(overlays=self._viewer.view.overlays)
             run_dialog(PrintDialog(self._window, scene, picture, self._heading))
 

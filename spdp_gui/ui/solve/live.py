@@ -8,7 +8,7 @@ from spdp_gui.layout.flows import Vehicle
 from spdp_gui.layout.model import Layout
 from spdp_gui.results.records import Algorithm, Iteration, Options, Run
 from spdp_gui.results.track import Track
-from spdp_gui.results.verdict import standing, verdict
+from spdp_gui.results.verdict import standing, trouble_text, verdict
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.solve.worker import Solver
 
@@ -77,7 +77,7 @@ class LivePath(QObject):
     def _on_finished(self, run: Run) -> None:
         result = run.result
         self._show(result.track)
-        why = result.reason.text if result.reason else result.failure
+        why = trouble_text(result)
         self._say(f"{verdict(result, run.layout.unit)} {why}".strip())
 
     def _say(self, text: str) -> None:

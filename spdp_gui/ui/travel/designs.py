@@ -9,6 +9,7 @@ from spdp_gui.layout.model import Layout
 from spdp_gui.layout.wording import length_text
 from spdp_gui.results.records import Iteration, Options, Run
 from spdp_gui.results.relabelling import with_flows_of
+from spdp_gui.results.verdict import trouble_text
 from spdp_gui.travel.curve import WholeCurve, design_run, front
 from spdp_gui.travel.figures import travel_of
 from spdp_gui.travel.wording import trade_text
@@ -112,7 +113,7 @@ class Designs(QWidget):
 
     def _on_finished(self, curve: Run) -> None:
         self._grow(curve)
-        if why := curve.result.reason.text if curve.result.reason else curve.result.failure:
+        if why := trouble_text(curve.result):
             show_error(self, "The search for less travel has ended", why)
 
     def _drop_if_out_of_date(self) -> None:

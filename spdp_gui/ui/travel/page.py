@@ -3,9 +3,9 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from spdp_gui.drawing.scene import Scene
+from spdp_gui.drawing.scene import Scene, result_scene
 from spdp_gui.results.records import Run
-from spdp_gui.results.verdict import verdict
+from spdp_gui.results.verdict import trouble_text, verdict
 from spdp_gui.travel.figures import travel_of
 from spdp_gui.ui.document import Document
 from spdp_gui.ui.solve.solving import Solving
@@ -57,7 +57,7 @@ class TravelPage(QSplitter):
         document = self._document
         run = self.designs.preview or document.project.current_run
         if run:
-            self.view.show_scene(Scene(run.layout, run.options, run.result, source=run))
+            self.view.show_scene(result_scene(run))
         else:
             self.view.show_scene(Scene(document.layout, document.options))
         self.legend.refresh()
@@ -73,7 +73,7 @@ class TravelPage(QSplitter):
         if self._solving.is_running:
             return "Solving…", "The travel follows when the track is found."
         if run:
-            why = run.result.reason.text if run.result.reason else run.result.failure
+            why = trouble_text(run.result)
             return "No track", f"{why} The Result page (Ctrl+2) has more.".strip()
         advice = "Press Solve (F5) for the track, and the travel on it."
         return "Out of date" if self._document.run else "Not solved yet", advice

@@ -5,7 +5,7 @@ import ezdxf
 import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtWidgets import QProgressDialog, QWidget
+from PySide6.QtWidgets import QProgressDialog
 
 from spdp_gui.formats.dxf.drawing import read_drawing
 from spdp_gui.formats.sheets import floors
@@ -15,13 +15,6 @@ from spdp_gui.ui.importing.opening import open_file
 from spdp_gui.ui.importing.underlay import ask_underlay
 
 LEFT = Qt.MouseButton.LeftButton
-
-
-@pytest.fixture
-def parent(qtbot):
-    widget = QWidget()
-    qtbot.addWidget(widget)
-    return widget
 
 
 @pytest.fixture

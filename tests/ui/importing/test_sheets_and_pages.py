@@ -5,7 +5,6 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
-from PySide6.QtWidgets import QWidget
 
 from spdp_gui.drawing.floor.underlay import UnderlayDrawing
 from spdp_gui.drawing.viewport import Viewport
@@ -15,13 +14,6 @@ from spdp_gui.ui.importing.opening import open_file
 from spdp_gui.ui.importing.svg import read_svg
 from spdp_gui.ui.importing.underlay import ask_underlay
 from tests.formats.helpers import names
-
-
-@pytest.fixture
-def parent(qtbot):
-    widget = QWidget()
-    qtbot.addWidget(widget)
-    return widget
 
 
 @pytest.fixture

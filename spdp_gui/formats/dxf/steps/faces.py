@@ -10,7 +10,15 @@ from typing import Any
 import numpy as np
 import shapely
 
-from spdp_gui.formats.dxf.steps.runs import Indices, Runs, Segments, lines_of, merged, square_to
+from spdp_gui.formats.dxf.steps.runs import (
+    Indices,
+    Runs,
+    Segments,
+    lines_of,
+    merged,
+    points_of,
+    square_to,
+)
 from spdp_gui.formats.dxf.strokes import Annotation
 from spdp_gui.layout.model import Point
 
@@ -102,7 +110,7 @@ def floors_of(faces: list[Face]) -> dict[Face, Any]:
         if face.owner.is_cell:
             parts[face.owner].append(face.polygon)
     others = [face for face in faces if face.role != Role.WALL and not face.host]
-    tree = shapely.STRtree(shapely.points(np.reshape([face.point for face in others], (-1, 2))))
+    tree = shapely.STRtree(points_of([face.point for face in others]))
 
     def whole(polygon: Any) -> Any:
         if not shapely.get_num_interior_rings(polygon):
@@ -119,7 +127,7 @@ def floors_of(faces: list[Face]) -> dict[Face, Any]:
 
 
 def faces_at(faces: list[Face], points: Any) -> list[Face | None]:
-    points = shapely.points(np.reshape(points, (-1, 2)))
+    points = points_of(points)
     tree = shapely.STRtree(points)
     face, point = tree.query(polygons_of(faces), "intersects")
     found = dict(zip(point.tolist(), face.tolist(), strict=True))

@@ -14,7 +14,9 @@ from spdp_gui.formats.dxf.steps.faces import floors_of, polygons_of
 from spdp_gui.formats.dxf.steps.roles import is_thin
 from spdp_gui.formats.dxf.steps.runs import (
     Runs,
+    across_and_along,
     lengths,
+    marked,
     merged,
     runs_of,
     segments_of,
@@ -68,7 +70,7 @@ def survey_likely_layers(drawing: Drawing, snap: float | None, progress: Progres
 def _long_lines(strokes: list[Stroke], sizes: Sizes) -> Runs:
     """A layer's level and upright lines, or none if it is mostly short, curved or slanted ones."""
     segments, owners = split(strokes)
-    across, along = np.sort(np.abs(segments[:, 1] - segments[:, 0]), axis=1).T
+    across, along = across_and_along(segments)
     is_curve = np.array([stroke.curve not in ("", "spline") for stroke in strokes])[owners]
     straight = (across <= STEEPEST * along) & ~is_curve
     runs = merged(runs_of(segments[straight]))
@@ -113,7 +115,7 @@ def _without_contents(found: Survey, look: Surveyor) -> Survey:
     points = shapely.points((ends[:, 0] * shares + ends[:, 1] * (1 - shares)).reshape(-1, 2))
     borders = shapely.boundary(list(floors_of(found.faces).values()))
     hit = shapely.STRtree(points).query(borders, "dwithin", found.sizes.wall)[1]
-    on_border = (np.bincount(hit, minlength=len(points)) > 0).reshape(3, -1).mean(axis=0)
+    on_border = marked(len(points), hit).reshape(3, -1).mean(axis=0)
     kept = [
         layer
         for layer in found.layers

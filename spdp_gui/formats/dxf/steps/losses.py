@@ -10,7 +10,7 @@ import shapely
 
 from spdp_gui.formats.dxf.steps.faces import Face, Role, polygons_of, sides_of
 from spdp_gui.formats.dxf.steps.names import are_peers, is_word
-from spdp_gui.formats.dxf.steps.runs import lines_of
+from spdp_gui.formats.dxf.steps.runs import across_and_along, lines_of, marked, points_of
 from spdp_gui.formats.dxf.steps.sizes import STEEPEST
 from spdp_gui.formats.dxf.steps.survey import Survey
 from spdp_gui.formats.dxf.strokes import Annotation, Stroke, split
@@ -48,7 +48,7 @@ def find_losses(found: Survey, faces: list[Face], cells: dict[Face, Any], names:
 
     slanted, unnamed = [], []
     tree = shapely.STRtree(floors)
-    points = shapely.points(np.reshape([name.point for name in homeless], (-1, 2)))
+    points = points_of([name.point for name in homeless])
     for polygon in _slanted_faces(found):
         if _covered(polygon, tree) > 0.5 or len(tree.query(polygon.envelope, "contains")) > 1:
             continue  # lines across a room, or the land round the building
@@ -72,7 +72,7 @@ def find_losses(found: Survey, faces: list[Face], cells: dict[Face, Any], names:
 def slanted_share(strokes: list[Stroke]) -> float:
     """How much of the long lines runs neither level nor upright."""
     segments, _ = split([stroke for stroke in strokes if not stroke.curve])
-    across, along = np.sort(np.abs(segments[:, 1] - segments[:, 0]), axis=1).T
+    across, along = across_and_along(segments)
     return float(np.average(across > STEEPEST * along, weights=along**2)) if len(along) else 0.0
 
 
@@ -107,8 +107,7 @@ def _loose(lines: Any, floors: Any, wall: float) -> Any:
     rims = shapely.STRtree(shapely.linestrings(sides_of(shapely.get_parts(floors))[0]))
     shares = np.linspace(0.05, 0.95, 7)
     points = shapely.line_interpolate_point(lines[:, None], shares, normalized=True)
-    on_rim = np.zeros(points.size, bool)
-    on_rim[rims.query(points.ravel(), "dwithin", wall)[0]] = True
+    on_rim = marked(points.size, rims.query(points.ravel(), "dwithin", wall)[0])
     off_rim = 1 - on_rim.reshape(points.shape).mean(axis=1)
     return lines[off_rim * shapely.length(lines) >= _SHORTEST_WALL * wall / 2]
 

@@ -8,7 +8,7 @@ import shapely
 
 from spdp_gui.formats.dxf.steps.faces import Face, Role, polygons_of, sides_of
 from spdp_gui.formats.dxf.steps.names import are_peers
-from spdp_gui.formats.dxf.steps.runs import groups
+from spdp_gui.formats.dxf.steps.runs import groups, points_of
 from spdp_gui.formats.dxf.steps.sizes import Sizes
 
 _TIGHT = 4.5
@@ -68,7 +68,7 @@ def mark_walls(faces: list[Face], sizes: Sizes) -> None:
 def mark_islands(faces: list[Face], sizes: Sizes) -> None:
     """What stands free within a face: either that is land round rooms, or a room round things."""
     rooms = rooms_in(faces)
-    tree = shapely.STRtree(shapely.points(np.reshape([room.point for room in rooms], (-1, 2))))
+    tree = shapely.STRtree(points_of([room.point for room in rooms]))
     hosts = [room for room in rooms if room.filled is not room.polygon]
     likely = {room for room in rooms if _is_room_like(room, sizes)}
     for host in sorted(hosts, key=lambda host: -host.area):
@@ -106,7 +106,7 @@ def mark_land(faces: list[Face], outlines: list[Outline], sizes: Sizes) -> None:
     """Where rooms are outlines, what is left between them and an outer boundary is no room."""
     rooms = rooms_in(faces)
     polygons = np.array([outline.polygon for outline in outlines], object)
-    points = shapely.points(np.reshape([room.point for room in rooms], (-1, 2)))
+    points = points_of([room.point for room in rooms])
     outline, room = shapely.STRtree(points).query(polygons, "contains")
     areas = np.array([room.area for room in rooms])
     is_own = areas[room] > 0.6 * shapely.area(polygons)[outline]

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from spdp_gui.formats.limits import MAX_CROSSINGS, check_count
 
@@ -39,6 +39,15 @@ def segments_of(runs: Runs, along: Amount = 0, across: Amount = 0) -> Segments:
 
 def lines_of(runs: Runs, along: Amount = 0, across: Amount = 0) -> Any:
     return shapely.linestrings(segments_of(runs, along, across))
+
+
+def points_of(places: ArrayLike) -> Any:
+    return shapely.points(np.reshape(places, (-1, 2)))
+
+
+def across_and_along(segments: Segments) -> NDArray[np.float64]:
+    """Two rows: how far each segment goes in its shorter direction, and in its longer one."""
+    return np.sort(np.abs(segments[:, 1] - segments[:, 0]), axis=1).T
 
 
 def lengths(runs: Runs) -> NDArray[np.float64]:

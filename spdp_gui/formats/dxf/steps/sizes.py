@@ -12,6 +12,7 @@ from spdp_gui.formats.dxf.steps.runs import (
     HIGH,
     LOW,
     Runs,
+    across_and_along,
     groups,
     lengths,
     merged,
@@ -59,7 +60,7 @@ class Sizes:
 
 def measure(strokes: list[Stroke], header_unit: Unit | None, snap: float | None) -> Sizes:
     segments, _ = split([stroke for stroke in strokes if stroke.curve in ("", "spline")])
-    across, along = np.sort(np.abs(segments[:, 1] - segments[:, 0]), axis=1).T
+    across, along = across_and_along(segments)
     runs = _roughly(runs_of(segments[across <= STEEPEST * along]))
     room, thickness = _spacings(_without_frames(runs))
     unit, limits = likely_unit(room, header_unit), np.multiply(_PACE_SHARES, room)

@@ -14,6 +14,7 @@ from spdp_gui.formats.dxf.steps.runs import (
     Mask,
     Runs,
     Segments,
+    across_and_along,
     groups,
     lengths,
     runs_of,
@@ -80,7 +81,7 @@ def _without_hairs(coordinates: NDArray[np.float64], hair: float) -> NDArray[np.
 
 
 def _nearly_straight(segments: Segments, owners: Indices, sizes: Sizes) -> Mask:
-    across, along = np.sort(np.abs(segments[:, 1] - segments[:, 0]), axis=1).T
+    across, along = across_and_along(segments)
     straight = (across <= sizes.snap) & (across <= STEEPEST * along)
     straight |= (across <= min(sizes.snap, sizes.wall) / 20) & (across <= along / 2)
     share = np.bincount(owners, along * straight)[owners] / np.bincount(owners, along)[owners]

@@ -15,6 +15,7 @@ from spdp_gui.formats.dxf.steps.runs import (
     lines_of,
     marked,
     near,
+    points_of,
     segments_of,
     square_to,
 )
@@ -78,7 +79,7 @@ def axis_lines(runs: Runs, sizes: Sizes) -> Mask:
 def dimension_lines(runs: Runs, labels: list[Annotation], sizes: Sizes) -> Mask:
     """Dimensions drawn as plain lines: a figure beside a line, and lines that end just past it."""
     figures = [label for label in labels if _FIGURE.fullmatch(label.text)]
-    points = shapely.points(np.reshape([figure.point for figure in figures], (-1, 2)))
+    points = points_of([figure.point for figure in figures])
     reach = [2 * figure.height for figure in figures]
     beside = shapely.STRtree(lines_of(runs)).query(points, "dwithin", reach)[1]
     ends = ends_of(runs)

@@ -10,7 +10,16 @@ from spdp_gui.errors import InputError
 from spdp_gui.formats.document import Progress
 from spdp_gui.formats.names import quoted
 from spdp_gui.formats.sheets.numbers import Numbers, looks_numeric
-from spdp_gui.formats.sheets.sheet import TOTAL, Row, Sheet, UnclearError, Value, left_out, name_of
+from spdp_gui.formats.sheets.sheet import (
+    TOTAL,
+    Row,
+    Sheet,
+    UnclearError,
+    Value,
+    left_out,
+    name_of,
+    too_many_fields,
+)
 from spdp_gui.formats.sheets.tables.corners import coordinates_in, rectangles_within
 from spdp_gui.formats.sheets.tables.header import AXES, Header
 from spdp_gui.layout.model import MAX_COORDINATE, Point
@@ -37,10 +46,7 @@ def data_rows(sheet: Sheet, header: Header) -> tuple[list[Row], list[str]]:
         if is_note or is_total or is_comment or name == "" == "".join(map(str, measures)):
             notes.append(row)
         elif sheet.delimiter == "," and any(map(looks_numeric, beyond)):
-            raise InputError(
-                f"Row {row.number} has {len(row.values)} fields, but the header has "
-                f"{len(headings.values)}. A field with a comma in it needs quotation marks."
-            )
+            raise too_many_fields(row, headings)
         else:
             rows.append(row)
     if header.has_corners and len(rows) > 1:  # one point is no cell, whatever its figures
